@@ -1,0 +1,9 @@
+using Sojourn.Solving;
+
+namespace Sojourn.Bounds;
+
+/// <summary>Brackets that a theorem guarantees.</summary>
+internal static class BoundSolvers
+{
+    public static SolverFactory[] All => [];
+}

@@ -1,0 +1,9 @@
+using Sojourn.Solving;
+
+namespace Sojourn.Exact.Restarts;
+
+/// <summary>The disciplines that throw preempted work away.</summary>
+internal static class RestartSolvers
+{
+    public static SolverFactory[] All => [];
+}

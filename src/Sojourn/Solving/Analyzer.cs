@@ -1,0 +1,52 @@
+using Sojourn.Simulation;
+
+namespace Sojourn.Solving;
+
+/// <summary>The one entry point: picks a method for each figure.</summary>
+internal static class Analyzer
+{
+    public static Analysis Run(QueueModel model, IReadOnlyList<Figure> figures, AnalysisOptions options, CancellationToken cancellationToken)
+    {
+        var question = new Question(model, options, cancellationToken);
+        figures = [.. figures.Distinct()];
+        if (IsReplay(question))
+        {
+            var replayed = Replay.Run(question, figures);
+            return new Analysis(model, null, null, InOrder(figures, replayed), question.Warnings);
+        }
+
+        var sheet = SolveWithoutSimulation(question, figures);
+        var stability = question.Stability;
+        if (sheet.ToSimulate.Count > 0)
+        {
+            var simulated = Simulator.Run(question, sheet.ToSimulate);
+            sheet.TakeSimulated(simulated.Answers);
+            stability = simulated.Finding ?? stability;
+        }
+
+        return new Analysis(model, stability.Stable, stability.Note, InOrder(figures, sheet.Answers), question.Warnings);
+    }
+
+    public static bool IsReplay(Question question)
+    {
+        var (method, hasTrace) = (question.Options.Method, question.Original.Trace is not null);
+        Require.That(hasTrace || method != Method.Replay, "Only a trace can be replayed. For a model use the method auto, exact or simulation.");
+        return hasTrace && (method is Method.Auto or Method.Replay);
+    }
+
+    /// <summary>Answers what theory can, and lists what is left for the simulator.</summary>
+    public static AnswerSheet SolveWithoutSimulation(Question question, IReadOnlyList<Figure> figures)
+    {
+        Conditions.Check(question, figures);
+        var sheet = new AnswerSheet(question);
+        foreach (var figure in figures)
+        {
+            sheet.Add(figure);
+        }
+
+        return sheet;
+    }
+
+    public static IReadOnlyDictionary<Figure, Answer> InOrder(IReadOnlyList<Figure> figures, IReadOnlyDictionary<Figure, Answer> answers) =>
+        new OrderedDictionary<Figure, Answer>(figures.Select(figure => KeyValuePair.Create(figure, answers[figure])));
+}

@@ -1,0 +1,37 @@
+using Sojourn.Models;
+
+namespace Sojourn.Solving;
+
+/// <summary>Refuses figures that have no meaning under the question's conditions.</summary>
+internal static class Conditions
+{
+    public static void Check(Question question, IReadOnlyList<Figure> figures)
+    {
+        var options = question.Options;
+        Require.That(options.AtTime is null || options.AtJob is null, "Give at-time or at-job, not both.");
+        Require.That(question.Model.Arrivals.Rate < double.PositiveInfinity, "All the jobs of the trace arrive at one instant, so it has no arrival rate. Use the method replay.");
+        foreach (var figure in figures)
+        {
+            Require.That(figure.Statistic != Statistic.Maximum, $"{figure} exists only in the replay of a trace. For a model ask a high percentile, such as {figure.Quantity.Name()}.p99.9.");
+            if (figure.Quantity is Quantity.Load or Quantity.CriticalLoad)
+            {
+                continue;
+            }
+
+            Require.That(
+                options.AtTime is null || figure.Quantity is Quantity.Jobs or Quantity.Waiting or Quantity.VirtualWait or Quantity.Utilization,
+                $"{figure} has no value at one instant. With at-time ask for jobs, waiting, virtual-wait or utilization; for one job's figures use at-job.");
+            Require.That(
+                options.AtJob is null || figure.Quantity.IsPerJob() || figure.Quantity is Quantity.Seen or Quantity.Loss or Quantity.Abandon,
+                $"{figure} does not belong to one job. With at-job ask for sojourn, wait, slowdown, seen, loss or abandon.");
+        }
+    }
+
+    /// <summary>Why a figure is undefined for this question, or null. Not an error, since other disciplines in the same run may have it.</summary>
+    public static string? WhyUndefined(Question question, Figure figure) => figure.Quantity switch
+    {
+        Quantity.VirtualWait when question.Original.Discipline != Discipline.Fcfs => "virtual-wait is defined only under fcfs",
+        Quantity.Slowdown when (question.Size ?? question.Original.Service.Mean) == 0 => "slowdown is defined only for jobs of positive size",
+        _ => null,
+    };
+}

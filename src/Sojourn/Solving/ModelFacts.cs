@@ -1,0 +1,31 @@
+using Sojourn.Models;
+
+namespace Sojourn.Solving;
+
+/// <summary>Scalars that follow from the model's description alone.</summary>
+internal sealed class ModelFacts(Question question) : ISolver
+{
+    public static ISolver For(Question question) => new ModelFacts(question);
+
+    public Answer? Solve(Figure figure)
+    {
+        var model = question.Model;
+        bool keepsWork = !model.Discipline.Restarts();
+        bool patienceCounts = model.Patience is not null && model.Discipline is not (Discipline.Ps or Discipline.Fb);
+        return figure.Quantity switch
+        {
+            Quantity.Load => Answer.Exact(question.Original.Load, "rate × mean batch × mean service ÷ (servers × speed)"),
+            Quantity.Loss when model.Capacity is null => Answer.Certain(0, "there is no capacity limit"),
+            Quantity.Abandon when !patienceCounts => Answer.Certain(0, model.Patience is null ? "jobs never give up" : "every job starts at once"),
+            Quantity.Wasted when keepsWork => Answer.Certain(0, "no work is thrown away"),
+            Quantity.CriticalLoad when model.Capacity is not null => Answer.Certain(double.PositiveInfinity, "a capacity keeps any load stable"),
+            Quantity.CriticalLoad when patienceCounts && model.Discipline.IsNonPreemptive() && double.IsFinite(model.Patience!.Mean) =>
+                Answer.Certain(double.PositiveInfinity, "jobs that give up keep any load stable"),
+            Quantity.CriticalLoad when keepsWork && !patienceCounts => Answer.Certain(1, "no work is thrown away"),
+            _ when question.Options.IsTransient => null,
+            Quantity.Finish when question.IsStable => Answer.Certain(1, "the queue is stable"),
+            Quantity.Utilization when question.IsStable && keepsWork && model.Capacity is null && !patienceCounts => Answer.Exact(model.Load, "all offered work is done"),
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,19 @@
+using Sojourn.Bounds;
+using Sojourn.Exact.Buffers;
+using Sojourn.Exact.Fcfs;
+using Sojourn.Exact.Restarts;
+using Sojourn.Exact.SingleServer;
+using Sojourn.Exact.Transient;
+
+namespace Sojourn.Solving;
+
+/// <summary>Every solver that needs no random numbers, in the order they are tried. A new family of solvers registers here.</summary>
+internal static class Solvers
+{
+    public static SolverFactory[] SteadyState =>
+        [.. MarkovianSolvers.All, .. BufferSolvers.All, .. RestartSolvers.All, .. SingleServerSolvers.All];
+
+    public static SolverFactory[] Transient => TransientSolvers.All;
+
+    public static SolverFactory[] Bounds => BoundSolvers.All;
+}
