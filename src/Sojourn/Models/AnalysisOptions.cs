@@ -33,6 +33,9 @@ public sealed record AnalysisOptions
     /// <summary>Is told the estimated share of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 
+    /// <summary>What a forced method cannot give is "not known" instead of an error: for figures that the user did not choose.</summary>
+    internal bool SkipsUnanswerable { get; init; }
+
     internal bool IsTransient => AtTime is not null || AtJob is not null;
 
     internal TimeSpan EffectiveTimeLimit => TimeLimit ?? (Jobs is null ? TimeSpan.FromSeconds(30) : TimeSpan.MaxValue);

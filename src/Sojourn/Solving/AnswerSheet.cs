@@ -79,6 +79,11 @@ internal sealed class AnswerSheet(Question question)
             return Answer.Unknown(setback ?? (diverges ? "the queue is unstable, and no formula covers the jobs that still get through" : "no theorem gives it for this model"));
         }
 
+        if (question.Options.SkipsUnanswerable)
+        {
+            return Answer.Unknown(setback ?? $"the method {method.ToString().ToLowerInvariant()} cannot give it");
+        }
+
         string alternative = method != Method.Exact && Try(figure, ExactSolvers) is { Method: Method.Exact } ? "The method exact can."
             : simulable ? "The method simulation can."
             : Try(figure, Solvers.Bounds) is not null ? "The method bound can." : "No other method can either; the method auto reports it as not known.";

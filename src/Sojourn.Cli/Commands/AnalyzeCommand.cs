@@ -1,0 +1,59 @@
+namespace Sojourn.Cli.Commands;
+
+/// <summary>The figures of one workload under each discipline.</summary>
+internal sealed class AnalyzeCommand : ICommand
+{
+    public string Name => "analyze";
+
+    public string Summary => "Response times and queue lengths of a trace or a model, under each discipline.";
+
+    public IReadOnlyList<Operand> Operands => [ModelFlags.File];
+
+    public IReadOnlyList<FlagGroup> Flags => [ModelFlags.Group, AnswerFlags.Group, TraceFlags.Group];
+
+    public IReadOnlyList<string> Examples =>
+    [
+        "sojourn analyze examples/requests.csv --servers 4 --discipline all",
+        "sojourn analyze --arrivals 'poisson(rate=400/s)' --servers 8 --service 'lognormal(median=12ms,p99=90ms)'",
+        "sojourn analyze --load 0.9 --service 'exp(mean=20ms)' --ask sojourn.p99.9 --ask 'wait.tail(500ms)'",
+        "sojourn analyze examples/model.toml --capacity 20 --format json",
+    ];
+
+    public ResultDocument Run(Invocation call)
+    {
+        var asked = AnswerFlags.Figures(call);
+        var options = AnswerFlags.Options(call) with { SkipsUnanswerable = asked.Count == 0 };
+        var settings = ModelFlags.Read(call);
+        var models = settings.BuildAll();
+        var figures = asked.Count > 0 ? asked : DefaultFigures.For(models, options);
+        List<Analysis> analyses = [];
+        foreach (var model in models)
+        {
+            var progress = call.Progress.Part(analyses.Count, models.Count, model.Discipline.Name());
+            progress.Report(0);
+            analyses.Add(model.Analyze(figures, options with { Progress = progress }, call.CancellationToken));
+        }
+
+        var document = new ResultDocument { Model = models[0], Trace = settings.Trace, Options = options };
+        if (asked.Count == 0 && options.Method is not (Method.Auto or Method.Replay))
+        {
+            figures = WithoutUnanswered(figures, analyses, document);
+        }
+
+        document.Results.AddRange(analyses.Select(analysis => ResultRow.Of(analysis, figures)));
+        return document;
+    }
+
+    // Nobody asked for the default figures, so a forced method need not give them all.
+    private static IReadOnlyList<Figure> WithoutUnanswered(IReadOnlyList<Figure> figures, List<Analysis> analyses, ResultDocument document)
+    {
+        Figure[] missing = [.. figures.Where(figure => analyses.All(analysis => !analysis[figure].IsKnown))];
+        if (missing.Length == 0 || missing.Length == figures.Count)
+        {
+            return figures;
+        }
+
+        document.Notes.Add($"The method {document.Options?.Method.Name()} does not give {string.Join(", ", missing.AsEnumerable())} for this model. Try --method auto.");
+        return [.. figures.Except(missing)];
+    }
+}

@@ -1,0 +1,17 @@
+namespace Sojourn.Cli.Output;
+
+/// <summary>The output formats, and the flags that every command has for them.</summary>
+internal static class Formats
+{
+    // The first is the default. A new format registers here.
+    private static readonly OrderedDictionary<string, Action<ResultDocument, Terminal>> Writers = new()
+    {
+        ["json"] = JsonFormat.Write,
+    };
+
+    private static readonly Flag Format = new("format", "NAME", $"{string.Join(", ", Writers.Keys)}. Default: the first. JSON and CSV give times in seconds.");
+
+    public static FlagGroup Group { get; } = new("Output", [Format]);
+
+    public static Action<ResultDocument, Terminal> Chosen(Invocation call) => Writers[call.Choice(Format, [.. Writers.Keys]) ?? Writers.GetAt(0).Key];
+}

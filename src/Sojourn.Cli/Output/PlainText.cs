@@ -1,0 +1,50 @@
+namespace Sojourn.Cli.Output;
+
+/// <summary>Text that is safe to show, and fits.</summary>
+internal static class PlainText
+{
+    /// <summary>Replaces what a terminal would obey instead of show: control characters, line breaks and changes of writing direction.</summary>
+    public static string Safe(string text)
+    {
+        char[]? copy = null;
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (char.IsControl(text[i]) || text[i] is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            {
+                (copy ??= text.ToCharArray())[i] = ' ';
+            }
+        }
+
+        return copy is null ? text : new string(copy);
+    }
+
+    /// <summary>Breaks text into lines at spaces, and a word that is too long after a comma or else anywhere.</summary>
+    public static List<string> Wrap(string text, int width)
+    {
+        List<string> lines = [];
+        var rest = Safe(text).AsSpan().TrimEnd();
+        width = Math.Max(width, 2);
+        while (rest.Length > width)
+        {
+            int end = rest[..(width + 1)].LastIndexOf(' ') is > 0 and var space ? space
+                : rest[..width].LastIndexOf(',') is > 0 and var comma ? comma + 1
+                : char.IsLowSurrogate(rest[width]) ? width - 1 : width;
+            lines.Add(rest[..end].TrimEnd().ToString());
+            rest = rest[end..].TrimStart();
+        }
+
+        lines.Add(rest.ToString());
+        return lines;
+    }
+
+    /// <summary>Writes text after a lead, with later lines indented to match.</summary>
+    public static void WriteWrapped(this TextWriter output, string lead, string text, int width)
+    {
+        lead = Safe(lead);
+        foreach (string line in Wrap(text, width - lead.Length))
+        {
+            output.WriteLine((lead + line).TrimEnd());
+            lead = new string(' ', lead.Length);
+        }
+    }
+}
