@@ -6,10 +6,13 @@ internal static class Formats
     // The first is the default. A new format registers here.
     private static readonly OrderedDictionary<string, Action<ResultDocument, Terminal>> Writers = new()
     {
+        ["table"] = TableFormat.Write,
         ["json"] = JsonFormat.Write,
+        ["csv"] = CsvFormat.Write,
+        ["markdown"] = MarkdownFormat.Write,
     };
 
-    private static readonly Flag Format = new("format", "NAME", $"{string.Join(", ", Writers.Keys)}. Default: the first. JSON and CSV give times in seconds.");
+    private static readonly Flag Format = new("format", "NAME", $"{string.Join(", ", Writers.Keys)}. Default: table. JSON and CSV give times in seconds.");
 
     public static FlagGroup Group { get; } = new("Output", [Format]);
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -27,7 +26,7 @@ internal static class JsonFormat
     {
         JsonObject entry = [];
         AddIfAny(entry, "label", row.Label);
-        AddIfAny(entry, "point", ObjectOf(row.Point.Select(pair => (pair.Key, PointValue(pair.Value)))));
+        AddIfAny(entry, "point", ObjectOf(row.Point.Select(pair => (pair.Key, Cell.AsWritten(pair.Value)))));
         entry["discipline"] = row.Discipline.Name();
         entry["stable"] = row.Stable;
         AddIfAny(entry, "stability", row.StabilityNote);
@@ -36,9 +35,6 @@ internal static class JsonFormat
         AddAll(entry, row.Members ?? []);
         return entry;
     }
-
-    private static Cell PointValue(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? Cell.Of(number) : text;
 
     private static JsonObject? ObjectOf(IEnumerable<(string Key, Cell Value)> members)
     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Sojourn.Cli.Output;
 
 /// <summary>The model and the conditions that the results are about, as named values.</summary>
@@ -31,7 +33,8 @@ internal static class ModelSummary
             yield return ("speed", Cell.Of(model.Speed));
         }
 
-        yield return ("load", Cell.Of(model.Load));
+        // At 15 digits, so that a load given as 0.8 comes back as 0.8.
+        yield return ("load", Cell.Of(double.Parse(model.Load.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)));
     }
 
     /// <summary>What narrows the figures to some jobs or some moment.</summary>

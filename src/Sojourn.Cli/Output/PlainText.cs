@@ -37,14 +37,9 @@ internal static class PlainText
         return lines;
     }
 
-    /// <summary>Writes text after a lead, with later lines indented to match.</summary>
-    public static void WriteWrapped(this TextWriter output, string lead, string text, int width)
-    {
-        lead = Safe(lead);
-        foreach (string line in Wrap(text, width - lead.Length))
-        {
-            output.WriteLine((lead + line).TrimEnd());
-            lead = new string(' ', lead.Length);
-        }
-    }
+    /// <summary>Text after a lead, with later lines indented to match.</summary>
+    public static IEnumerable<string> Hanging(string lead, string text, int width) =>
+        Wrap(text, width - lead.Length).Select((line, index) => ((index == 0 ? Safe(lead) : new string(' ', lead.Length)) + line).TrimEnd());
+
+    public static void WriteWrapped(this TextWriter output, string lead, string text, int width) => output.WriteLine(string.Join(output.NewLine, Hanging(lead, text, width)));
 }

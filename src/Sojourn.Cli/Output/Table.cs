@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Sojourn.Cli.Output;
 
 /// <summary>What a number is measured in. Formats for people rescale it; the others do not.</summary>
@@ -14,7 +16,14 @@ internal sealed record Cell(string? Text = null, double? Number = null, Answer? 
 {
     public static readonly Cell Empty = new();
 
+    /// <summary>The magnitude of the number or the answer; NaN for text.</summary>
+    public double Size => Math.Abs(Answer?.Value ?? Number ?? double.NaN);
+
     public static implicit operator Cell(string? text) => new(Text: text);
+
+    /// <summary>What a user wrote: people see it unchanged, and programs get a number if it is one.</summary>
+    public static Cell AsWritten(string? text) =>
+        new(text, double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null);
 
     public static Cell Of(double number, Unit unit = Unit.None) => new(Number: number, Unit: unit);
 
@@ -30,6 +39,9 @@ internal sealed record Table(string? Title, IReadOnlyList<string> Columns)
 
     /// <summary>How many columns name a row. They are repeated when the table is too wide and is split.</summary>
     public int KeyColumns { get; init; } = 1;
+
+    /// <summary>Whether a column already says how each answer was obtained, so that the answers need no legend.</summary>
+    public bool NamesMethods { get; init; }
 
     public void Add(params Cell[] row) => Rows.Add(row.Length == Columns.Count ? row : throw new ArgumentException("A row needs one cell for each column.", nameof(row)));
 }
