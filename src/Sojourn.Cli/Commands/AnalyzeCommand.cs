@@ -34,7 +34,7 @@ internal sealed class AnalyzeCommand : ICommand
             analyses.Add(model.Analyze(figures, options with { Progress = progress }, call.CancellationToken));
         }
 
-        var document = new ResultDocument { Model = models[0], Trace = settings.Trace, Options = options };
+        var document = new ResultDocument { Model = models[0], Settings = settings, Trace = settings.Trace, Options = options };
         if (asked.Count == 0 && options.Method is not (Method.Auto or Method.Replay))
         {
             figures = WithoutUnanswered(figures, analyses, document);

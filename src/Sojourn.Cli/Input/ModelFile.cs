@@ -1,5 +1,6 @@
 using System.Globalization;
 using Sojourn.Parsing;
+using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -13,7 +14,7 @@ internal static class ModelFile
 
     public static ModelSettings Read(string path)
     {
-        var document = SyntaxParser.Parse(TextFile.Read(path, Limits.SpecLength), path);
+        var document = Parse(path);
         string Line(SourceSpan span) => $"{path}, line {span.Start.Line + 1}";
         var entries = document.KeyValues.ToLookup(entry => KeyOf(entry).Equals("format", StringComparison.OrdinalIgnoreCase));
 
@@ -25,8 +26,10 @@ internal static class ModelFile
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
-            throw new InputException(
-                $"{Line(error.Span)}: this is not valid TOML: {error.Message.TrimEnd('.')}. Each line is key = value, with text in straight quotes, as in service = \"exp(mean=20ms)\".");
+            string advice = error.Message.Contains("escape", StringComparison.Ordinal)
+                ? "Put single quotes around text with backslashes."
+                : "Each line is key = value, with text in straight quotes, as in service = \"exp(mean=20ms)\".";
+            throw new InputException($"{Line(error.Span)}: this is not valid TOML: {error.Message.TrimEnd('.')}. {advice}");
         }
 
         if (document.Tables.FirstOrDefault() is { } table)
@@ -34,6 +37,7 @@ internal static class ModelFile
             throw new InputException($"{Line(table.Span)}: a model file has no [sections]. Remove that line and keep the keys at the top.");
         }
 
+        Require.That(entries[false].Any(), $"{path} holds no model. Give it lines such as load = 0.8 and service = \"exp(mean=20ms)\".");
         var settings = new ModelSettings();
         foreach (var entry in entries[false])
         {
@@ -44,9 +48,21 @@ internal static class ModelFile
         return settings;
     }
 
+    private static DocumentSyntax Parse(string path)
+    {
+        try
+        {
+            return SyntaxParser.Parse(TextFile.Read(path, Limits.SpecLength), path);
+        }
+        catch (TomlException problem)
+        {
+            throw new InputException($"{path} cannot be read as TOML: {problem.Message.Split(". ")[0].TrimEnd('.')}.", problem);
+        }
+    }
+
     private static void CheckFormat(string text, string line)
     {
-        long format = Require.Whole(Units.Parse(text, Dimension.Plain, $"{line}: format"), 1, int.MaxValue, $"{line}: format");
+        long format = WholeNumber.Parse(text, 1, int.MaxValue, $"{line}: format");
         Require.That(format <= Format, $"{line}: the file has format {format}, and Sojourn {Help.Version} reads up to format {Format}. Update Sojourn to read it.");
     }
 
@@ -58,6 +74,8 @@ internal static class ModelFile
 
     private static string TextOf(ValueSyntax? value, string place) => value switch
     {
+        StringValueSyntax text when text.Value?.Contains(TextFile.Undecodable) == true =>
+            throw new InputException($"{place}: the value has a character in an unknown encoding. Save the file as UTF-8."),
         StringValueSyntax text => text.Value ?? "",
         IntegerValueSyntax whole => whole.Value.ToString(CultureInfo.InvariantCulture),
         FloatValueSyntax number => Spec.Number(number.Value),

@@ -1,3 +1,5 @@
+using Sojourn.Parsing;
+
 namespace Sojourn.Cli.Input;
 
 /// <summary>The flags that describe a queue. Their names are also the keys of a model file.</summary>
@@ -29,6 +31,12 @@ internal static class ModelFlags
     /// <summary>The settings of the first operand, if there is one, overridden by the flags.</summary>
     public static ModelSettings Read(Invocation call)
     {
+        // A word that strays behind a flag's value is more often the rest of that value than a file.
+        if (call.Operands is [var word and not "-", ..] && word != call.Arguments[1] && !Path.Exists(word))
+        {
+            throw new InputException($"There is no file {Suggestion.Quote(word)}. If that belongs to a flag, put quotes around a value with spaces, and repeat the flag for each value.");
+        }
+
         var settings = new ModelSettings();
         if (call.Operands is [var path, ..] && !path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
         {

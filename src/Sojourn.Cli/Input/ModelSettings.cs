@@ -48,7 +48,8 @@ internal sealed record ModelSettings
         string name = parts[0].ToLowerInvariant();
         if (!Keys.Contains(name))
         {
-            throw new InputException($"{setting.Place}: {Suggestion.Quote(parts[0])} is not part of a model. {Suggestion.For(name, Keys)}");
+            string advice = AnswerFlags.Group.Flags.Any(flag => flag.Name == name) ? $"Give it on the command line, as --{name}." : Suggestion.For(name, Keys);
+            throw new InputException($"{setting.Place}: {Suggestion.Quote(parts[0])} is not part of a model. {advice}");
         }
 
         var values = new Dictionary<string, Setting>(Values) { [name] = parts is [_, var parameter] ? WithParameter(name, parameter, setting) : setting };
@@ -62,6 +63,10 @@ internal sealed record ModelSettings
         return values.Remove(ModelFlags.Load.Name) ? this with { Values = values, FixedArrivals = Build().Arrivals } : this;
     }
 
+    /// <summary>The text of a key; null if it has none, or for arrivals that a load has stretched.</summary>
+    public string? AsWritten(string key) =>
+        key == ModelFlags.Arrivals.Name && (FixedArrivals is not null || Values.ContainsKey(ModelFlags.Load.Name)) ? null : Values.GetValueOrDefault(key)?.Text.Trim();
+
     /// <summary>The model under each discipline.</summary>
     public IReadOnlyList<QueueModel> BuildAll()
     {
@@ -74,15 +79,15 @@ internal sealed record ModelSettings
     {
         var service = Read(ModelFlags.Service, ParseLaw) ?? Trace?.Trace.Service ?? throw NoService();
         var arrivals = FixedArrivals ?? Read(ModelFlags.Arrivals, setting => Arrivals.Parse(setting.Text, SampleReader(setting))) ?? Trace?.Trace.Arrivals;
-        double? load = Number(ModelFlags.Load, Require.Positive);
+        double? load = Positive(ModelFlags.Load);
         Require.That(arrivals is not null || load is not null, "The model has no arrivals. Give --load 0.8 for Poisson arrivals at that load, or --arrivals 'poisson(rate=400/s)'.");
         var model = new QueueModel(arrivals ?? Arrivals.Poisson(1), service)
         {
             Batch = Read(ModelFlags.Batch, setting => Batch.Parse(setting.Text)) ?? Batch.One,
-            Servers = (int?)Number(ModelFlags.Servers, (value, place) => Require.Whole(value, 1, Limits.Servers, place)) ?? 1,
-            Capacity = IsLifted(ModelFlags.Capacity) ? null : (int?)Number(ModelFlags.Capacity, (value, place) => Require.Whole(value, 1, Limits.Capacity, place)),
+            Servers = Count(ModelFlags.Servers, Limits.Servers) ?? 1,
+            Capacity = IsLifted(ModelFlags.Capacity) ? null : Count(ModelFlags.Capacity, Limits.Capacity),
             Patience = IsLifted(ModelFlags.Patience) ? null : Read(ModelFlags.Patience, ParseLaw),
-            Speed = Number(ModelFlags.Speed, Require.Positive) ?? 1,
+            Speed = Positive(ModelFlags.Speed) ?? 1,
             Discipline = Disciplines[0],
         };
         model.Validate();
@@ -132,8 +137,10 @@ internal sealed record ModelSettings
         return samples.GetOrAdd($"{path}\0{column}", _ => TraceFlags.ReadSamples(path, column));
     };
 
-    private double? Number(Flag flag, Func<double, string, double> check) =>
-        Values.TryGetValue(flag.Name, out var setting) ? check(Units.Parse(setting.Text, Dimension.Plain, setting.Place), setting.Place) : null;
+    private double? Positive(Flag flag) =>
+        Values.TryGetValue(flag.Name, out var setting) ? Require.Positive(Units.Parse(setting.Text, Dimension.Plain, setting.Place), setting.Place) : null;
+
+    private int? Count(Flag flag, int most) => Values.TryGetValue(flag.Name, out var setting) ? (int)WholeNumber.Parse(setting.Text, 1, most, setting.Place) : null;
 
     private T? Read<T>(Flag flag, Func<Setting, T> parse)
         where T : class => Values.TryGetValue(flag.Name, out var setting) ? At(setting, () => parse(setting)) : null;

@@ -19,7 +19,21 @@ internal static class JsonFormat
         root["results"] = new JsonArray([.. document.Results.Select(Row)]);
         AddAll(root, document.Members);
         root["warnings"] = new JsonArray([.. document.AllWarnings().Select(warning => new JsonObject { ["code"] = warning.Code, ["message"] = warning.Message })]);
-        terminal.Output.WriteLine(root.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+
+        // The relaxed encoder keeps × and ± legible, and escapes all that a terminal obeys but for changes of direction.
+        foreach (char c in root.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            if (PlainText.TurnsText(c))
+            {
+                terminal.Output.Write($"\\u{(int)c:X4}");
+            }
+            else
+            {
+                terminal.Output.Write(c);
+            }
+        }
+
+        terminal.Output.WriteLine();
     }
 
     private static JsonObject Row(ResultRow row)

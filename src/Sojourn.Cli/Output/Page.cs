@@ -12,9 +12,6 @@ internal sealed record WrittenTable(string? Title, int KeyColumns, IReadOnlyList
 /// <summary>A document put into words, which the formats for people only have to arrange. Nothing in it is escaped.</summary>
 internal sealed record Page(string? Finding, IReadOnlyList<Line> Subject, IReadOnlyList<WrittenTable> Tables, IReadOnlyList<string> Remarks, IReadOnlyList<Line> Methods)
 {
-    // A law with hundreds of parameters is not for reading.
-    private const int LongestSpec = 400;
-
     public static Page Of(ResultDocument document)
     {
         List<Table> tables = document.Results.Count > 0 ? [ResultTables.ForPeople(document.Results), .. document.Tables] : document.Tables;
@@ -23,44 +20,11 @@ internal sealed record Page(string? Finding, IReadOnlyList<Line> Subject, IReadO
         string[] intervals = simulated ? ["Simulated figures show their 95% confidence interval."] : [];
         return new Page(
             document.Finding,
-            [.. SubjectOf(document)],
+            [.. Output.Subject.Of(document)],
             [.. tables.Select(table => Write(table, legend))],
             [.. Doubts(document.Results), .. document.Notes, .. intervals],
             legend.Lines);
     }
-
-    private static IEnumerable<Line> SubjectOf(ResultDocument document)
-    {
-        if (document.Trace is { } trace)
-        {
-            yield return new Line("Trace", trace.Description);
-        }
-
-        if (document.Model is { } model)
-        {
-            List<string> queue = [];
-            foreach (var (key, value) in ModelSummary.Parts(model, document.Trace?.Trace))
-            {
-                if (value.Number is { } number)
-                {
-                    queue.Add(key == ModelFlags.Servers.Name ? $"{number} server{(number == 1 ? "" : "s")}" : $"{key} {Readable.Number(number)}");
-                }
-                else if (value.Text is { } spec and not "trace")
-                {
-                    yield return new Line(char.ToUpperInvariant(key[0]) + key[1..], Abridged(spec));
-                }
-            }
-
-            yield return new Line("Queue", string.Join(", ", queue));
-        }
-
-        if (ModelSummary.Conditions(document.Options).Select(part => $"{part.Key} {Readable.Number(part.Value.Number ?? 0, part.Value.Unit)}").ToArray() is [_, ..] conditions)
-        {
-            yield return new Line("Given", string.Join(", ", conditions));
-        }
-    }
-
-    private static string Abridged(string spec) => spec.Length > LongestSpec ? spec[..LongestSpec] + "... (in full with --format json)" : spec;
 
     // One line for each reason, however many rows share it.
     private static IEnumerable<string> Doubts(List<ResultRow> results) =>

@@ -9,7 +9,7 @@ internal static class PlainText
         char[]? copy = null;
         for (int i = 0; i < text.Length; i++)
         {
-            if (char.IsControl(text[i]) || text[i] is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            if (char.IsControl(text[i]) || text[i] is '\u2028' or '\u2029' || TurnsText(text[i]))
             {
                 (copy ??= text.ToCharArray())[i] = ' ';
             }
@@ -17,6 +17,9 @@ internal static class PlainText
 
         return copy is null ? text : new string(copy);
     }
+
+    /// <summary>Whether a character changes the direction of the text after it.</summary>
+    public static bool TurnsText(char c) => c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     /// <summary>Breaks text into lines at spaces, and a word that is too long after a comma or else anywhere.</summary>
     public static List<string> Wrap(string text, int width)

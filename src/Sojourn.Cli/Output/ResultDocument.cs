@@ -8,6 +8,9 @@ internal sealed class ResultDocument
     /// <summary>The model as given; null for a command that has none.</summary>
     public QueueModel? Model { get; init; }
 
+    /// <summary>The text that the model was built from, so that people see their laws as they wrote them.</summary>
+    public ModelSettings? Settings { get; init; }
+
     public LoadedTrace? Trace { get; init; }
 
     /// <summary>The options that the results were found with.</summary>

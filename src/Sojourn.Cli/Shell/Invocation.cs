@@ -1,4 +1,3 @@
-using System.Globalization;
 using Sojourn.Parsing;
 
 namespace Sojourn.Cli.Shell;
@@ -28,9 +27,7 @@ internal sealed class Invocation(IReadOnlyList<string> arguments, ParsedLine lin
     public double? Number(Flag flag, Dimension dimension = Dimension.Plain) => Text(flag) is { } text ? Units.Parse(text, dimension, flag.ToString()) : null;
 
     /// <summary>A whole number, which may be written as 2e7.</summary>
-    public long? Whole(Flag flag, long least, long most) =>
-        long.TryParse(Text(flag), CultureInfo.InvariantCulture, out long exact) && exact >= least && exact <= most ? exact
-        : Number(flag) is { } number ? Require.Whole(number, least, most, flag.ToString()) : null;
+    public long? Whole(Flag flag, long least, long most) => Text(flag) is { } text ? WholeNumber.Parse(text, least, most, flag.ToString()) : null;
 
     /// <summary>One of a few words, in any letter case.</summary>
     public string? Choice(Flag flag, params string[] choices) => Text(flag) is not { } text

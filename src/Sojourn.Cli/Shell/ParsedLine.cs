@@ -32,8 +32,11 @@ internal sealed record ParsedLine(IReadOnlyList<string> Operands, IReadOnlyDicti
         {
             if (parsed.GetResult(grammar.Options[i]) is { Implicit: false } given)
             {
-                Require.That(flags[i].Value is null || given.Tokens.Count >= given.IdentifierTokenCount, $"{flags[i]} needs a value: {flags[i]} {flags[i].Value}.");
-                values[flags[i].Name] = [.. given.Tokens.Select(token => token.Value)];
+                string[] texts = values[flags[i].Name] = [.. given.Tokens.Select(token => token.Value)];
+
+                // The parser takes whatever follows a flag as its value, even the next flag.
+                bool isMissing = texts.Length < given.IdentifierTokenCount || texts.Any(text => flags.Any(flag => flag.ToString() == text.Split('=')[0]));
+                Require.That(flags[i].Value is null || !isMissing, $"{flags[i]} needs a value: {flags[i]} {flags[i].Value}.");
             }
         }
 

@@ -6,12 +6,14 @@ namespace Sojourn.Cli.Shell;
 internal sealed class ProgressBar(Terminal terminal, CancellationToken cancellationToken) : IProgress<double>, IDisposable
 {
     private const int Cells = 20;
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
 
     private readonly Lock gate = new();
     private long lastDrawn = Stopwatch.GetTimestamp();
     private int drawnLength;
     private bool isClosed;
+
+    /// <summary>The least time before the first drawing, and between two.</summary>
+    public TimeSpan Interval { get; init; } = TimeSpan.FromMilliseconds(200);
 
     public void Report(double value) => Draw(value, "");
 

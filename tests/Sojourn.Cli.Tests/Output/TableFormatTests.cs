@@ -1,0 +1,73 @@
+namespace Sojourn.Cli.Tests.Output;
+
+public sealed class TableFormatTests
+{
+    [Fact]
+    public void EachDisciplineHasARowAndEachAnswerItsMethod() => Assert.Equal(
+        """
+        Arrivals  poisson(rate=40)
+        Service   exp(mean=0.02)
+        Queue     1 server, load 0.8
+
+        discipline             stable      sojourn.mean     wait.tail(1s)
+        ---------------------  ------  ----------------  ----------------
+        fcfs                   yes            0.1 s [1]  0.24 to 0.26 [2]
+        ps                     yes     1.23 ±0.03 s [3]             ? [4]
+        lcfs-repeat-identical  no          infinite [5]      infinite [5]
+
+        Unstable (lcfs-repeat-identical): restarts waste too much.
+        Simulated figures show their 95% confidence interval.
+
+        [1]  exact: a formula
+        [2]  bound: a lattice
+        [3]  simulation: a run
+        [4]  not known: no theorem
+        [5]  exact: it diverges
+
+        """,
+        Render(Documents.Mixed()).Output);
+
+    [Fact]
+    public void OneDisciplineGetsARowPerFigure()
+    {
+        var row = Documents.Row(Discipline.Srpt, null, Answer.Certain(0.1, "a formula"), Answer.Unknown("no theorem")) with { StabilityNote = "no theorem says" };
+        Assert.Equal(
+            """
+            Fine.
+
+            srpt            value  method
+            -------------  ------  ---------------------
+            sojourn.mean   100 ms  exact: a formula
+            wait.tail(1s)       ?  not known: no theorem
+
+            Stability is not known: no theorem says.
+
+            """,
+            Render(new ResultDocument { Finding = "Fine.", Results = { row } }).Output);
+    }
+
+    [Theory]
+    [InlineData(40, 40)]
+    [InlineData(80, 80)]
+    [InlineData(250, 100)]
+    [InlineData(0, 100)]
+    public void ManyFiguresAndLongTextsAreSplitToFitTheWindow(int columns, int width)
+    {
+        string prose = string.Concat(Enumerable.Repeat("a long account ", 20)), word = new('x', 300);
+        NamedAnswer[] figures = [.. Enumerable.Range(1, 12).Select(i => new NamedAnswer(Figure.Parse($"wait.p{i}"), new Answer(i, i - 0.5, i + 0.5, Method.Simulation, prose)))];
+        var table = new Table(prose, ["law", "why", word]);
+        table.Add(word, prose, Cell.Of(1));
+        var document = new ResultDocument { Finding = prose, Tables = { table }, Notes = { word } };
+        document.Results.AddRange(Disciplines.All.Select(discipline => new ResultRow(discipline, true, figures)));
+
+        var outcome = Render(document, columns);
+        Assert.Equal(width, outcome.Lines.Max(line => line.Length));
+        Assert.All(figures, named => Assert.Equal(10, outcome.Output.Split($" {named.Answer.Value:F1} ±0.5 s").Length - 1));
+        Assert.Equal(outcome.Lines.Count(line => line.StartsWith("discipline ", StringComparison.Ordinal)), outcome.Lines.Count(line => line.StartsWith("srpt ", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void UsersTextCannotSteerTheTerminal() => Assert.DoesNotContain(Render(Documents.WithHostileText()).Output, c => char.IsControl(c) && c != '\n');
+
+    private static Outcome Render(ResultDocument document, int columns = 0) => new Tool { Columns = columns }.Render(document, TableFormat.Write);
+}
