@@ -1,0 +1,91 @@
+using Sojourn.Laws;
+using Sojourn.Numerics;
+
+namespace Sojourn.Exact.Restarts;
+
+/// <summary>A try at a job, raced against a fresh gap. It succeeds if the gap is at least as long as the job.</summary>
+internal sealed class Attempts(Law gaps, Law service)
+{
+    private const double Tolerance = 1e-13;
+
+    public Law Gaps => gaps;
+
+    public Law Service => service;
+
+    private double[] Bends => field ??= gaps.IsExponential ? [gaps.Mean, 40 * gaps.Mean] : [.. gaps.Landmarks, .. gaps.Atoms.Values.Take(2000)];
+
+    /// <summary>ln P(T ≥ size).</summary>
+    public double LogSuccess(double size) =>
+        gaps.Atoms.MassAt(size) is > 0 and var tie ? Math.Log(gaps.Survival(size) + tie) : gaps.LogSurvival(size);
+
+    /// <summary>E[T^order; T &lt; size]: the work that one try loses, and at order 0 the chance that it fails.</summary>
+    public double Lost(int order, double size)
+    {
+        double below = gaps.Atoms.MassAt(size) > 0 ? Math.BitDecrement(size) : size;
+        return size == 0 ? 0 : order == 0 ? gaps.Cdf(below) : gaps.MomentBelow(order, below);
+    }
+
+    /// <summary>The mean of e^logF over the sizes above <paramref name="from"/>.</summary>
+    public Estimate Average(Func<double, double> logF, double from = -1, ReadOnlySpan<double> hints = default) =>
+        service.ExpectExp(logF, from, hints: [.. Bends, .. hints], tolerance: Tolerance);
+
+    /// <summary>The mean number of times that a job starts over, when arrivals come <paramref name="pace"/> times as fast.</summary>
+    public Estimate Restarts(bool redraws, double pace = 1)
+    {
+        if (!redraws && !HasFiniteTries(1, pace))
+        {
+            return new Estimate(double.PositiveInfinity, 0);
+        }
+
+        Estimate restarts;
+        if (gaps.IsExponential)
+        {
+            double rate = pace / gaps.Mean;
+            restarts = Estimate.Relative(redraws ? service.TransformComplement(rate) / service.Transform(rate) : -service.TransformComplement(-rate), 4e-15);
+        }
+        else
+        {
+            double[] bends = [.. Bends.Select(x => x / pace)];
+            restarts = Average(x => Math.Log(Lost(0, x * pace)) - (redraws ? 0 : LogSuccess(x * pace)), hints: bends);
+            if (redraws)
+            {
+                var success = Average(x => LogSuccess(x * pace), hints: bends);
+                restarts = Estimate.Relative(restarts.Value / success.Value, restarts.RelativeError + success.RelativeError);
+            }
+        }
+
+        // An overflow inside a sum or an integral surfaces as NaN.
+        return double.IsFinite(restarts.Value) ? restarts : new Estimate(double.PositiveInfinity, 0);
+    }
+
+    /// <summary>Whether E P(T ≥ S | S)^(−order) is finite: that moment of the number of tries of a job that keeps its size.</summary>
+    public bool HasFiniteTries(int order, double pace = 1)
+    {
+        const double almost = 1 - Solving.Stability.CriticalTolerance;
+        if (double.IsFinite(gaps.Maximum) || double.IsFinite(service.Maximum))
+        {
+            return LogSuccess(service.Maximum * pace) > double.NegativeInfinity;
+        }
+
+        if (gaps.DecayRate is > 0 and < double.PositiveInfinity)
+        {
+            double growth = order * pace * gaps.DecayRate;
+            return growth < service.DecayRate * almost || (order > 1 && !service.DivergesAt(-growth) && !service.DivergesAt(-service.DecayRate));
+        }
+
+        if (double.IsFinite(gaps.TailIndex) || double.IsFinite(service.TailIndex))
+        {
+            return order * gaps.TailIndex < service.TailIndex * almost;
+        }
+
+        // Neither tail is a power or an exponential, so see which wins as far out as doubles reach.
+        double farthest = double.NegativeInfinity;
+        for (double x = service.Mean; x < 1e250; x *= 2)
+        {
+            double log = service.LogSurvival(x) - order * gaps.LogSurvival(x * pace);
+            farthest = double.IsFinite(log) ? log : farthest;
+        }
+
+        return farthest < -30;
+    }
+}

@@ -1,0 +1,162 @@
+using Sojourn.Numerics;
+using Sojourn.Solving;
+
+namespace Sojourn.Exact.Restarts;
+
+/// <summary>Picks the theorem on stability that covers a model. Numbers refer to Asmussen and Glynn.</summary>
+internal static class Thresholds
+{
+    public static Threshold For(QueueModel model, CancellationToken cancellationToken)
+    {
+        bool redraws = model.Discipline == Discipline.LcfsRepeatDifferent;
+        if (model.Service.Mean == 0)
+        {
+            return new Threshold(() => true, _ => Answer.Certain(1, "no job has any work to lose"));
+        }
+
+        if (RestartFacts.LongJobsNeverEnd(model))
+        {
+            return new Threshold(() => false, _ => Answer.Certain(0, "long jobs are restarted too often at any load"));
+        }
+
+        if (RestartFacts.PatienceMatters(model))
+        {
+            // Jobs that give up only prune the tree of interruptions.
+            return Open("no theorem covers restarts when jobs give up", () => model is { Servers: 1, Arrivals.IsPoisson: true } && RestartTree.Of(model).IsSubcritical ? true : null);
+        }
+
+        if (redraws && model.Service.IsExponential)
+        {
+            return new Threshold(() => model.Load < 1 - Stability.CriticalTolerance, _ => Answer.Certain(1, "an exponential time loses nothing by being redrawn"));
+        }
+
+        if (model.Servers > 1)
+        {
+            return Open("no theorem covers restarts on several servers");
+        }
+
+        if (model.Arrivals.IsPoisson)
+        {
+            return Poisson(model);
+        }
+
+        var gaps = model.Arrivals.Gaps;
+        var tree = model.Arrivals.AsMarkovian is null || (gaps is not null && model.Service.IsDeterministic) ? null : new PhaseTree(model, cancellationToken);
+        return tree is { Obstacle: null } ? Markovian(model, tree)
+            : gaps is null ? Open(tree!.Obstacle!)
+            : redraws || model.Service.IsDeterministic ? RandomWalk(model, gaps, cancellationToken)
+            : OneSided(model, gaps);
+    }
+
+    /// <summary>Why a critical load is not known, as a clause.</summary>
+    public static string Reason(Answer unknown) => unknown.How[Answer.Unknown("").How.Length..];
+
+    private static Threshold Open(string why, Func<bool?>? isStable = null) => new(isStable ?? (() => null), _ => Answer.Unknown(why));
+
+    private static double Guess(QueueModel model) => 0.6 / model.Load;
+
+    // However fast they come, a server gets through this many jobs of size zero between two arrivals.
+    private static bool ZerosSuffice(QueueModel model) => model.Discipline == Discipline.LcfsRepeatDifferent
+        && model.Service.Cdf(0) * (model.Arrivals.Gaps?.Survival(0) ?? 1) >= model.Batch.Mean * model.Service.Survival(0);
+
+    private static Answer Critical(QueueModel model, string how, Func<Estimate> pace) =>
+        ZerosSuffice(model) ? Answer.Certain(double.PositiveInfinity, "enough jobs redraw a size of zero")
+        : double.IsFinite(model.Load) ? Answer.Exact(model.Load * pace(), how)
+        : Answer.Unknown("the mean service time is infinite, and so is the load at every arrival rate");
+
+    private static Threshold Poisson(QueueModel model)
+    {
+        var tree = RestartTree.Of(model);
+        return new Threshold(
+            () => tree.IsSubcritical || ZerosSuffice(model),
+            tolerance => Critical(model, "the branching process of interruptions", () =>
+                Threshold.Crossing(pace => model.Batch.Mean * tree.Attempts.Restarts(tree.Redraws, pace), Guess(model), Math.Max(1e-14, tolerance * tolerance))));
+    }
+
+    private static Threshold Markovian(QueueModel model, PhaseTree tree)
+    {
+        Estimate Growth(double pace)
+        {
+            double coarse = tree.Growth(pace, SizeRule.Coarse), fine = tree.Growth(pace, SizeRule.Fine);
+            return new Estimate(fine, double.IsFinite(fine) ? Math.Abs(fine - coarse) + PhaseTree.IterationError * fine : 0);
+        }
+
+        // The threshold is where the spectral radius reaches 1 or where its integral diverges, whichever comes first.
+        Estimate Pace(double tolerance)
+        {
+            double limit = tree.LimitingPace, guess = Math.Min(Guess(model), 0.8 * limit), margin = Math.Max(tolerance, 1e-9);
+            bool divergesFirst = limit < 1 / model.Load && tree.Growth(0.99 * limit, SizeRule.Coarse) < 1 && Threshold.IsBelowOne(Growth(limit * (1 - margin))) == true;
+            return divergesFirst ? Estimate.Relative(limit, margin) : Threshold.Crossing(Growth, guess, tolerance, pace => tree.Growth(pace, SizeRule.Coarse));
+        }
+
+        return new Threshold(
+            () => ZerosSuffice(model) ? true : Threshold.IsBelowOne(Growth(1)),
+            tolerance => Critical(model, "spectral radius of the mean matrix of interruptions", () => Pace(tolerance)));
+    }
+
+    // Theorem 4.2 and Proposition 2.11: seen at arrivals, the queue is a random walk.
+    private static Threshold RandomWalk(QueueModel model, Law gaps, CancellationToken cancellationToken)
+    {
+        var (service, arriving) = (model.Service, model.Batch.Mean);
+        var count = new Lazy<RenewalCount>(() => new RenewalCount(gaps, service, cancellationToken));
+        var bracket = new Lazy<RenewalBracket>(() => new RenewalBracket(gaps, service));
+        double safePace = RestartFacts.PaceWithoutRestarts(model);
+
+        // A walk without drift is unstable, and on a lattice the drift can be zero over a whole range of loads.
+        Estimate Growth(double pace) => pace <= safePace ? Estimate.Relative(0.5, 0) : count.Value.At(pace) is var done && done.Value > 0
+            ? Estimate.Relative(arriving / done.Value * (1 + 1e-13), done.RelativeError)
+            : new Estimate(double.PositiveInfinity, 0);
+        bool? Settled((double Low, double High) done) => done.Low > arriving * (1 + 1e-10) ? true : done.High < arriving * (1 - 1e-10) ? false : null;
+        Answer Bracketed()
+        {
+            double End(Func<(double Low, double High), double> end) => model.Load * Threshold.Crossing(pace => arriving / end(bracket.Value.At(pace)), Guess(model), 1e-5);
+            double low = Math.Max(End(done => done.Low) * (1 - 2e-5), safePace * model.Load), high = End(done => done.High) * (1 + 1e-9);
+            return new Answer(double.IsFinite(high) ? (low + high) / 2 : low, low, high, Method.Bound, "renewal functions of the service time rounded up and down");
+        }
+
+        Answer CriticalLoad(double tolerance)
+        {
+            try
+            {
+                return Critical(model, "renewal function of the service time", () => RenewalCount.Covers(gaps, service) && (tolerance < 1e-5 || service.IsDiscrete)
+                    ? Threshold.Crossing(Growth, Guess(model), service.IsDiscrete ? 1e-12 : tolerance)
+                    : throw new AccuracyException("the lattices serve better"));
+            }
+            catch (AccuracyException)
+            {
+                return Bracketed();
+            }
+        }
+
+        return new Threshold(
+            () => ZerosSuffice(model) ? true : Settled(RenewalBracket.Rough(gaps, service))
+                ?? (service.IsDeterministic ? null : Settled(bracket.Value.At(1)))
+                ?? (RenewalCount.Covers(gaps, service) ? Threshold.IsBelowOne(Growth(1)) : null),
+            CriticalLoad);
+    }
+
+    // Propositions 2.12 and 2.13: a restarted job meets a gap that has already begun, which is shorter than a fresh one if the
+    // failure rate increases, and longer if it decreases.
+    private static Threshold OneSided(QueueModel model, Law gaps)
+    {
+        var (increasing, decreasing) = (FailureRate.Increases(gaps), FailureRate.Decreases(gaps));
+        var attempts = new Attempts(gaps, model.Service);
+        Estimate Growth(double pace) => model.Batch.Mean * attempts.Restarts(redraws: false, pace);
+        if (!increasing && !decreasing)
+        {
+            return Open("no theorem covers repeat-identical when the gaps are not of phase type and their failure rate is not known to be monotone");
+        }
+
+        Answer CriticalLoad(double tolerance)
+        {
+            var end = Critical(model, "the recursion with fresh gaps", () => Threshold.Crossing(Growth, Guess(model), tolerance));
+            double safe = RestartFacts.PaceWithoutRestarts(model) * model.Load;
+            return !end.IsKnown ? end
+                : decreasing ? new Answer(end.Value, end.Low, double.PositiveInfinity, Method.Bound, "at least this, since the gaps have a decreasing failure rate")
+                : safe >= end.Low ? Answer.Exact(safe, "the longest job must fit into a gap")
+                : new Answer(end.Value, safe, end.High, Method.Bound, "at most this, since the gaps have an increasing failure rate");
+        }
+
+        return new Threshold(() => Threshold.IsBelowOne(Growth(1)) is { } below && below == decreasing ? below : null, CriticalLoad);
+    }
+}

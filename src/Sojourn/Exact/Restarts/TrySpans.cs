@@ -1,0 +1,142 @@
+using Sojourn.Models;
+using Sojourn.Numerics;
+
+namespace Sojourn.Exact.Restarts;
+
+/// <summary>What a try at a job meets, by the phase of the arrivals in which it starts.</summary>
+/// <param name="Quiet">Times e^LogScale, the chance that nothing arrives, by final phase: e^(D0·x).</param>
+/// <param name="LogScale">Keeps <paramref name="Quiet"/> from underflowing.</param>
+/// <param name="Interrupted">The chance of an arrival, by landing.</param>
+/// <param name="Times">Two columns: the mean length of the try, and the mean work that it loses.</param>
+internal sealed record TrySpan(Matrix Quiet, double LogScale, Matrix Interrupted, Matrix Times);
+
+/// <summary>
+/// Tries of any length under Markovian arrivals, by uniformisation and doubling, without a subtraction. Arrivals that leave the
+/// phase with the same law share a "landing", so that renewal arrivals have one and their linear systems are scalar.
+/// </summary>
+internal sealed class TrySpans
+{
+    private readonly Matrix d0;
+    private readonly Matrix arrivalRates;
+    private readonly List<(Matrix Jumps, Matrix Arrivals, Matrix Times)> steps = [];
+    private readonly List<TrySpan> doublings = [];
+
+    public TrySpans(MarkovianArrivals arrivals)
+    {
+        (d0, AfterArrival) = (arrivals.D0, arrivals.AfterArrival);
+        double[] rates = arrivals.D1.RowSums();
+        List<double[]> laws = [];
+        int[] landing = new int[Phases];
+        for (int i = 0; i < Phases; i++)
+        {
+            double[] law = [.. arrivals.D1.Row(i).ToArray().Select(rate => rate / rates[i])];
+            landing[i] = laws.FindIndex(known => known.Zip(law).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-15 * pair.First));
+            if (rates[i] > 0 && landing[i] < 0)
+            {
+                landing[i] = laws.Count;
+                laws.Add(law);
+            }
+        }
+
+        Landings = Matrix.Create(laws.Count, Phases, (i, j) => laws[i][j]);
+        arrivalRates = Matrix.Create(Phases, laws.Count, (i, j) => landing[i] == j ? rates[i] : 0);
+        Rate = Enumerable.Range(0, Phases).Max(i => -d0[i, i]);
+        DecayRate = new SubGenerator(d0).DecayRate;
+    }
+
+    public int Phases => d0.Rows;
+
+    /// <summary>The law of the phase just after a typical arrival.</summary>
+    public double[] AfterArrival { get; }
+
+    /// <summary>The law of the phase after each kind of arrival, a row each.</summary>
+    public Matrix Landings { get; }
+
+    /// <summary>The fastest rate of leaving a phase.</summary>
+    public double Rate { get; }
+
+    /// <summary>The rate at which the chance of a long quiet spell falls.</summary>
+    public double DecayRate { get; }
+
+    /// <summary>The landing of the next arrival, by present phase.</summary>
+    public Matrix NextArrival => LinearSystems.SolveWithLeaks(d0, arrivalRates.RowSums(), arrivalRates);
+
+    public TrySpan Of(double length)
+    {
+        double ticks = Math.Min(Rate * length, 1e300), whole = Math.Floor(ticks);
+        var span = Short(ticks - whole);
+        for (int bit = 0; whole >= 1; bit++, whole = Math.Floor(whole / 2))
+        {
+            if (bit == doublings.Count)
+            {
+                doublings.Add(bit == 0 ? Short(1) : Join(doublings[^1], Math.ScaleB(1 / Rate, bit - 1), doublings[^1]));
+            }
+
+            span = whole % 2 == 1 ? Join(doublings[bit], Math.ScaleB(1 / Rate, bit), span) : span;
+        }
+
+        return span;
+    }
+
+    private static TrySpan Join(TrySpan first, double firstLength, TrySpan second)
+    {
+        Matrix quiet = first.Quiet * second.Quiet, laterTimes = second.Times.Copy();
+        for (int i = 0; i < laterTimes.Rows; i++)
+        {
+            laterTimes[i, 1] += firstLength * Elementary.Sum(second.Interrupted.Row(i));
+        }
+
+        double reached = Math.Exp(first.LogScale), norm = quiet.Norm();
+        return new TrySpan(
+            1 / norm * quiet,
+            first.LogScale + second.LogScale + Math.Log(norm),
+            first.Interrupted + reached * (first.Quiet * second.Interrupted),
+            first.Times + reached * (first.Quiet * laterTimes));
+    }
+
+    // For at most one expected tick. Far phases are first reached by late terms, hence one more term for each phase.
+    private TrySpan Short(double ticks)
+    {
+        int terms = Phases + 18;
+        Span<double> poisson = stackalloc double[terms + 2];
+        poisson[0] = Math.Exp(-ticks);
+        for (int k = 1; k < poisson.Length; k++)
+        {
+            poisson[k] = poisson[k - 1] * ticks / k;
+        }
+
+        var span = new TrySpan(new Matrix(Phases, Phases), 0, new Matrix(Phases, Landings.Rows), new Matrix(Phases, 2));
+        double beyondNext = 0;
+        for (int k = terms; k >= 0; k--)
+        {
+            var (jumps, arrivals, times) = Step(k);
+            double beyond = beyondNext + poisson[k + 1];
+            Matrix.AddMultiple(span.Quiet.Entries, poisson[k], jumps.Entries);
+            Matrix.AddMultiple(span.Interrupted.Entries, beyond, arrivals.Entries);
+            for (int i = 0; i < Phases; i++)
+            {
+                span.Times[i, 0] += beyond * times[i, 0];
+                span.Times[i, 1] += beyondNext * times[i, 1];
+            }
+
+            beyondNext = beyond;
+        }
+
+        return span;
+    }
+
+    // After k ticks without an arrival: the phase, the chance that the next tick is one, and the times that tick stands for.
+    private (Matrix Jumps, Matrix Arrivals, Matrix Times) Step(int k)
+    {
+        while (steps.Count <= k)
+        {
+            var identity = Matrix.Identity(Phases);
+            var jumps = steps.Count == 0 ? identity : steps[^1].Jumps * Matrix.Create(Phases, Phases, (i, j) => (Rate * identity[i, j] + d0[i, j]) / Rate);
+            var arrivals = 1 / Rate * (jumps * arrivalRates);
+            double[] alive = jumps.RowSums(), hit = arrivals.RowSums();
+            steps.Add((jumps, arrivals, Matrix.Create(Phases, 2, (i, j) => (j == 0 ? alive[i] : (steps.Count + 1) * hit[i]) / Rate)));
+        }
+
+        return steps[k];
+    }
+}
