@@ -23,7 +23,7 @@ internal sealed class RunToEndTheory(QueueModel model, CancellationToken cancell
 
     protected override double ErrorPerLevel => Limit > MostLevelsOfLongJobs ? 1e-15 : 5e-15;
 
-    public override double OverflowsFirst(int room, double peakTail) => Odds(room + 1) is var odds ? odds / (1 + odds) : 0;
+    public override double OverflowsFirst(int room, double peakTail) => 1 / (1 + 1 / Odds(room + 1));
 
     /// <summary>u(level) ÷ (u(0) + … + u(level − 1)).</summary>
     public double Odds(int level)
@@ -38,12 +38,8 @@ internal sealed class RunToEndTheory(QueueModel model, CancellationToken cancell
     public override double[] WeightsBelow(int capacity)
     {
         Prepare(capacity);
-        int count = 1;
-        while (count < capacity && Odds(count++) > 0)
-        {
-        }
-
-        return weights.Below(count);
+        int last = (int?)Roots.FirstInteger(level => Odds((int)level) == 0, 0, capacity - 1) ?? capacity - 1;
+        return weights.Below(last + 1);
     }
 
     // Arrivals see time averages, so the time spent full is counted in the batches that find the queue full. Services start
