@@ -45,7 +45,7 @@ internal sealed class AnalyzeCommand : ICommand
     }
 
     // Nobody asked for the default figures, so a forced method need not give them all.
-    private static IReadOnlyList<Figure> WithoutUnanswered(IReadOnlyList<Figure> figures, List<Analysis> analyses, ResultDocument document)
+    internal static IReadOnlyList<Figure> WithoutUnanswered(IReadOnlyList<Figure> figures, List<Analysis> analyses, ResultDocument document)
     {
         Figure[] missing = [.. figures.Where(figure => analyses.All(analysis => !analysis[figure].IsKnown))];
         if (missing.Length == 0 || missing.Length == figures.Count)

@@ -50,7 +50,7 @@ internal static class JsonFormat
         return entry;
     }
 
-    private static JsonObject? ObjectOf(IEnumerable<(string Key, Cell Value)> members)
+    public static JsonObject? ObjectOf(IEnumerable<(string Key, Cell Value)> members)
     {
         JsonObject? result = null;
         foreach (var (key, value) in members)

@@ -11,7 +11,7 @@ internal static class FailureRate
     {
         if (law.IsDeterministic)
         {
-            return Closed(FailureRateClass.Increasing, "a fixed time only comes nearer");
+            return Closed(FailureRateClass.Increasing, "the rate is zero until the one value");
         }
 
         // An increasing rate allows an atom only at the upper end, and a decreasing one only at 0.

@@ -47,7 +47,7 @@ internal static class IntegratedOrders
         }
 
         return evidence.Conclude(crossings.Basis, last == 1
-            ? $"since the survival functions cross once and the means {(whole == 0 ? "do not differ" : "are in that order")}"
+            ? $"since the survival functions cross once and the means are {(whole == 0 ? "equal" : "in that order")}"
             : $"at the {last} crossings of the survival functions or at either end");
     }
 

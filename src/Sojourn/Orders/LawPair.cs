@@ -94,8 +94,7 @@ internal sealed class LawPair(Law x, Law y, CancellationToken cancellationToken)
         bool meansDiffer = Usual.Holds is OrderVerdict.XSmaller or OrderVerdict.YSmaller
             || (difference.Obstacle is null ? difference.MomentSign(1) != 0 : !LawParts.Ties(x.Mean, y.Mean));
         return meansDiffer ? Closed(OrderVerdict.Neither, $"the means differ: {Wording.Against(x.Mean, y.Mean)}")
-            : IncreasingConvex.Holds == OrderVerdict.Undecided ? IncreasingConvex
-            : IncreasingConvex with { Because = $"{IncreasingConvex.Because}; the means are equal" };
+            : IncreasingConvex.Implying("the increasing convex order and the equal means") ?? IncreasingConvex;
     }
 
     // The c, other than 1, for which Y has the law of c·X.

@@ -1,0 +1,52 @@
+using System.Diagnostics;
+using Sojourn.Models;
+using Sojourn.Solving;
+
+namespace Sojourn.Orders.Queues;
+
+/// <summary>Runs a comparison in three stages that share the time limit: a, b, and the coupled pair.</summary>
+internal sealed class Comparer(QueueModel a, QueueModel b, AnalysisOptions options, CancellationToken cancellationToken)
+{
+    private static readonly TimeSpan ShortestStage = TimeSpan.FromMilliseconds(1);
+
+    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly int stages = options.Method is Method.Auto or Method.Simulation ? 3 : 2;
+
+    public QueueComparison Run(IReadOnlyList<Figure> figures)
+    {
+        var pair = new SystemPair(new Question(a, options, cancellationToken), new Question(b, options, cancellationToken));
+        var conclusions = Theorems.Apply(pair);
+        Analysis ofA = a.Analyze(figures, Stage(0), cancellationToken), ofB = b.Analyze(figures, Stage(1), cancellationToken);
+        var differences = figures.ToDictionary(figure => figure, figure => Subtraction.Of(ofA[figure], ofB[figure]));
+        List<Warning> warnings = [.. Attributed(ofA, ofB, "a"), .. Attributed(ofB, ofA, "b")];
+
+        foreach (var figure in figures.Where(figure => differences[figure].Method == Method.Simulation && double.IsFinite(differences[figure].Value)))
+        {
+            if (options.Method == Method.Auto && conclusions.Any(each => each.Quantity == figure.Quantity && each.Conclusion.Favours == Favours.Both))
+            {
+                differences[figure] = Answer.Certain(0, $"{figure.Quantity.Name()} has the same law in both");
+            }
+        }
+
+        return new QueueComparison(ofA, ofB, Analyzer.InOrder(figures, differences), conclusions, [.. warnings.Distinct()]);
+    }
+
+    private static IEnumerable<Warning> Attributed(Analysis own, Analysis other, string name) =>
+        own.Warnings.Select(warning => other.Warnings.Contains(warning) ? warning : warning with { Message = $"In {name}: {warning.Message}" });
+
+    // Each stage gets an equal share of the time that is left.
+    private AnalysisOptions Stage(int index)
+    {
+        var share = options.EffectiveTimeLimit == TimeSpan.MaxValue ? options.TimeLimit : (options.EffectiveTimeLimit - Stopwatch.GetElapsedTime(start)) / (stages - index);
+        return options with
+        {
+            TimeLimit = share < ShortestStage ? ShortestStage : share,
+            Progress = options.Progress is { } whole ? new StageProgress(whole, index, stages) : null,
+        };
+    }
+
+    private sealed class StageProgress(IProgress<double> whole, int index, int count) : IProgress<double>
+    {
+        public void Report(double value) => whole.Report((index + value) / count);
+    }
+}
