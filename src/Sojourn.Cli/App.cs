@@ -51,6 +51,7 @@ internal static class App
 
         if (document is not null)
         {
+            document.Warnings.AddRange(call.Warnings);
             format(document, terminal);
             terminal.Output.Flush();
             foreach (var warning in document.AllWarnings())

@@ -56,6 +56,6 @@ internal static class ModelFlags
             settings = settings.With(flag.Name, new Setting(flag == Discipline ? string.Join(',', call.Texts(flag)) : call.Text(flag)!, flag.ToString()));
         }
 
-        return settings;
+        return settings with { Call = call };
     }
 }

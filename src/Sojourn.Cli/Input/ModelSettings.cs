@@ -23,6 +23,9 @@ internal sealed record ModelSettings
     /// <summary>Gives the arrivals and the service times, unless a setting does.</summary>
     public LoadedTrace? Trace { get; init; }
 
+    /// <summary>The run that is told of what is doubtful in the file of an empirical law.</summary>
+    public Invocation? Call { get; init; }
+
     /// <summary>The disciplines asked for, each once.</summary>
     public IReadOnlyList<Discipline> Disciplines => Read(ModelFlags.Discipline, setting => ParseDisciplines(setting.Text)) ?? [Discipline.Fcfs];
 
@@ -112,7 +115,7 @@ internal sealed record ModelSettings
     }
 
     private InputException NoService() => new(
-        Trace is not null ? "The trace has no durations. Name their column with --duration, or draw them from a law with --service."
+        Trace is not null ? $"The trace has no durations; its columns are {Trace.Columns}. Name one with --duration, or draw them from a law with --service."
         : Values.Count > 0 ? "The model has no service time. Give one, as in --service 'exp(mean=20ms)'."
         : "Give a trace, a .toml model, or a model in flags, as in --load 0.8 --service 'exp(mean=20ms)'.");
 
@@ -134,7 +137,7 @@ internal sealed record ModelSettings
     private Func<string, string?, IReadOnlyList<double>> SampleReader(Setting setting) => (file, column) =>
     {
         string path = Path.Combine(setting.Folder, file);
-        return samples.GetOrAdd($"{path}\0{column}", _ => TraceFlags.ReadSamples(path, column));
+        return samples.GetOrAdd($"{path}\0{column}", _ => TraceFlags.ReadSamples(path, column, Call));
     };
 
     private double? Positive(Flag flag) =>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Sojourn.Parsing;
 
 namespace Sojourn.Cli.Shell;
@@ -16,6 +17,9 @@ internal sealed class Invocation(IReadOnlyList<string> arguments, ParsedLine lin
     public CancellationToken CancellationToken => cancellationToken;
 
     public ProgressBar Progress { get; } = new(terminal, cancellationToken);
+
+    /// <summary>Warnings that came up in reading the input, which join those of the result.</summary>
+    public ConcurrentQueue<Warning> Warnings { get; } = new();
 
     public bool Has(Flag flag) => line.Values.ContainsKey(flag.Name);
 

@@ -1,0 +1,163 @@
+using Sojourn.Traces.Columns;
+using Sojourn.Traces.Tables;
+using Sojourn.Traces.Values;
+
+namespace Sojourn.Traces.Jobs;
+
+/// <summary>Turns the rows of a table into a trace. Stamps stay exact decimals until the gaps between them are taken.</summary>
+internal sealed class JobReader
+{
+    private readonly Context context;
+    private readonly Stamps time;
+    private readonly Durations? durations;
+    private readonly TimeIs timeIs;
+    private readonly bool gaps;
+    private decimal clock;
+
+    public JobReader(Context context)
+    {
+        this.context = context.Sample.Count > 0 ? context : throw context.NoJobs();
+        var (options, convention) = (context.Options, context.Table.Convention);
+        var chooser = new ColumnChooser(context.Table, context.Sample, options);
+        var moment = chooser.Time();
+        gaps = options.Gaps || (moment.Role == Role.Gap && options.Time is null);
+        time = Stamps.Of(moment, context, gaps);
+        timeIs = options.TimeIs ?? (convention.Time?.Contains(moment.Parts[^1]) == true ? convention.TimeIs : moment.Role == Role.End && options.End is null ? TimeIs.End : TimeIs.Start);
+
+        // Even where a law will draw the durations, it takes the logged ones to get from an end to an arrival.
+        bool named = options is not { Duration: null, Start: null, End: null };
+        durations = options.ArrivalsOnly && timeIs == TimeIs.Start && !named ? null : Durations.Of(context, chooser, time, timeIs);
+        if (durations is null && timeIs == TimeIs.End)
+        {
+            Require.That(options.TimeIs is null, "--time-is end needs durations to find the arrivals. Name their column with --duration.");
+            context.Remarks.Note("the stamps mark ends, but with no durations they stand for the arrivals");
+            timeIs = TimeIs.Start;
+        }
+    }
+
+    public TraceLog Read(CancellationToken cancellation)
+    {
+        var (options, remarks) = (context.Options, context.Remarks);
+        var jobs = ReadRows();
+        time.Finish();
+        durations?.Finish();
+        int[] order = jobs.Order();
+        cancellation.ThrowIfCancellationRequested();
+        if (options.Spread)
+        {
+            ClockTicks.Spread(jobs, order, time is DatedStamps || time.IsDated, remarks);
+        }
+        else
+        {
+            ClockTicks.Check(jobs, order, time is DatedStamps || time.IsDated, remarks);
+        }
+
+        if (timeIs == TimeIs.End)
+        {
+            // The cast keeps fifteen digits, which gives back any duration that was written with no more.
+            for (int job = 0; job < jobs.Count; job++)
+            {
+                jobs.Stamp(job) -= (decimal)jobs.Duration(job);
+            }
+
+            order = jobs.Order();
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        var kept = Window.Of(jobs, order, time, context);
+        var trace = Assemble(jobs, kept, firstGapIsReal: gaps && timeIs == TimeIs.Start && kept[0] == order[0]);
+        WarnOfTraps();
+        var (first, last) = (jobs.Stamp(kept[0]), jobs.Stamp(kept[^1]));
+        var reading = new Reading(
+            context.Table.Format, new(time.Moment.Label, time.Unit), timeIs, gaps, options.ArrivalsOnly && timeIs == TimeIs.Start ? null : durations?.Choice,
+            Window.Show(first, time), Window.Show(last, time), Numbers.ToDouble(last - first), remarks.Notes)
+        {
+            Columns = context.Table.ColumnList,
+        };
+        return new TraceLog(trace, reading, remarks.Skipped, remarks.Warnings);
+    }
+
+    private JobList ReadRows()
+    {
+        var jobs = new JobList();
+        long damaged = 0, others = 0;
+        foreach (var row in context.Table.Rows)
+        {
+            // Whether a damaged row was wanted is unknown, so it counts as skipped either way.
+            string? damage = row.Problem;
+            bool wanted = context.IsJob(row) && context.Filter.Keeps(row);
+            if ((wanted ? row.Problem ?? ReadJob(row, jobs) : damage) is { } problem)
+            {
+                context.Remarks.Skip(row.Line, problem);
+                damaged += wanted ? 0 : 1;
+            }
+            else if (!wanted)
+            {
+                // The gap before a job that is left out still passes.
+                clock += gaps && time.Read(row, null, out decimal gap) is null ? gap : 0;
+                others++;
+            }
+        }
+
+        string advice = $"It was read as {context.Table.Format}, with the columns {context.Table.ColumnList}. Name the right ones with --time and --duration, or keep the right rows with --where.";
+        context.Remarks.CloseSkipped(jobs.Count + context.Remarks.Skipped + (jobs.Count > 0 && damaged * 2 > context.Remarks.Skipped ? others : 0), advice);
+        return jobs;
+    }
+
+    private string? ReadJob(Row row, JobList jobs)
+    {
+        if (time.Read(row, null, out decimal stamp) is { } badStamp)
+        {
+            return badStamp;
+        }
+
+        stamp = gaps ? clock += stamp : stamp;
+        decimal duration = 0;
+        string? problem = durations?.Read(row, stamp, out duration);
+        if (problem is null)
+        {
+            jobs.Add(stamp, Numbers.ToDouble(duration));
+        }
+
+        return problem;
+    }
+
+    private Trace Assemble(JobList jobs, ReadOnlySpan<int> order, bool firstGapIsReal)
+    {
+        double[] between = new double[order.Length];
+        double[]? sizes = durations is null || context.Options.ArrivalsOnly ? null : new double[order.Length];
+        decimal previous = firstGapIsReal ? 0 : jobs.Stamp(order[0]);
+        for (int i = 0; i < order.Length; i++)
+        {
+            decimal stamp = jobs.Stamp(order[i]);
+            (between[i], previous) = (Numbers.ToDouble(stamp - previous), stamp);
+            sizes?[i] = jobs.Duration(order[i]);
+        }
+
+        return new Trace(between, sizes, firstGapIsReal);
+    }
+
+    private void WarnOfTraps()
+    {
+        var (remarks, convention) = (context.Remarks, context.Table.Convention);
+        remarks.Note(convention.Note);
+
+        // Beside durations that are said to be in seconds, stamps in anything else would be odd.
+        if (time.AssumedSeconds && durations is not { StatedInSeconds: true })
+        {
+            remarks.Warn("assumed-unit", $"{time.Moment.Label} has no unit, so it was read as seconds. If it is something else, say so, as in --time-unit ms.");
+        }
+
+        if (durations is { IncludeWaiting: true } && !context.Options.ArrivalsOnly)
+        {
+            remarks.Warn("response-times", $"The durations in {durations.Choice.Column} are response times: they already include any waiting, which the queue adds again, so its figures are too high. "
+                + "Name a time in service with --duration, take a quiet period with --from and --to, or give the service time with --service.");
+        }
+
+        if (convention.ClosedLoop is { } reason)
+        {
+            remarks.Warn("closed-loop", $"{reason}, so these arrivals slowed down whenever the server did. Independent users would not, and would wait longer than this trace shows. "
+                + "Record an open-loop test, or keep the durations and give the arrivals, as in --arrivals 'poisson(rate=100/s)'.");
+        }
+    }
+}

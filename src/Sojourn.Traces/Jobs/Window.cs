@@ -1,0 +1,38 @@
+using System.Globalization;
+using Sojourn.Traces.Values;
+
+namespace Sojourn.Traces.Jobs;
+
+/// <summary>The arrivals between --from and --to, and how their stamps are shown.</summary>
+internal static class Window
+{
+    /// <summary>The part of <paramref name="order"/> that arrives at or after the one bound and before the other.</summary>
+    public static ReadOnlySpan<int> Of(JobList jobs, int[] order, Stamps time, Context context)
+    {
+        var (from, to) = (context.Options.From, context.Options.To);
+        decimal first = jobs.Stamp(order[0]);
+        int IndexOf(decimal bound) => Array.FindIndex(order, job => jobs.Stamp(job) >= bound) is >= 0 and int index ? index : order.Length;
+        int start = from is null ? 0 : IndexOf(Bound(from, "--from", time, first)), end = to is null ? order.Length : IndexOf(Bound(to, "--to", time, first));
+        Require.That(start < end, $"No jobs are left between --from and --to. The arrivals run from {Show(first, time)} to {Show(jobs.Stamp(order[^1]), time)}.");
+        context.Remarks.Note(end - start < order.Length ? $"{Wording.Count(order.Length - (end - start), "job")} outside --from and --to left out" : null);
+        return order.AsSpan(start..end);
+    }
+
+    public static string Show(decimal stamp, Stamps time)
+    {
+        if (!time.IsDated || stamp is < -1e10m or > 1e11m)
+        {
+            return stamp.ToString("0.#########", CultureInfo.InvariantCulture) + " s";
+        }
+
+        decimal whole = Math.Floor(stamp), fraction = Math.Round(stamp - whole, 9, MidpointRounding.ToZero);
+        return string.Create(CultureInfo.InvariantCulture, $"{DateTimeOffset.FromUnixTimeSeconds((long)whole):yyyy-MM-ddTHH:mm:ss}{fraction:.#########}Z");
+    }
+
+    // A plain time counts from the first arrival where stamps are dates, and is on the file's own clock elsewhere.
+    private static decimal Bound(string text, string flag, Stamps time, decimal first) =>
+        time.ReadBound(text.Trim(), first, flag)
+        ?? (!text.Contains(',') && DurationParser.TryParse(text.Trim(), NumberReader.WithPoint, 1, out decimal seconds, out _)
+            ? seconds + (time is DatedStamps || time.IsDated ? first : 0)
+            : throw new InputException($"{flag} is {Wording.Quote(text)}, but must be a time such as 10min{(time.IsDated ? " or a stamp such as 2024-03-13T08:00:00" : ", since the file has no dates")}."));
+}
