@@ -23,6 +23,10 @@ public class SubtractionTests
     }
 
     [Fact]
+    public void ReplaysThatDifferByRoundingAreTheSame() =>
+        Assert.Equal(0, Subtraction.Of(new Answer(0.3, 0.3, 0.3, Method.Replay, ""), new Answer(0.1 + 0.2, 0.1 + 0.2, 0.1 + 0.2, Method.Replay, "")).High);
+
+    [Fact]
     public void OneInfinitySetsTheSign()
     {
         Assert.Equal(Infinity, Subtraction.Of(Answer.Certain(1, ""), Endless).Low);

@@ -36,6 +36,12 @@ internal static class Subtraction
             return Answer.Unknown("both may be infinite");
         }
 
+        // Two replays add up the same numbers in different orders, which must not read as a difference.
+        if (a.Method == Method.Replay && b.Method == Method.Replay && LawParts.Ties(a.Value, b.Value))
+        {
+            return new Answer(0, 0, 0, method, how);
+        }
+
         // A guarantee has to survive the rounding of the subtraction too.
         return method == Method.Bound ? new Answer(middle, Math.BitDecrement(low), Math.BitIncrement(high), method, how) : new Answer(middle, low, high, method, how);
     }
