@@ -84,7 +84,8 @@ internal sealed class BirthDeathQueue : SteadyState
         bool applies = model.Arrivals.IsPoisson && model.Batch.IsSingle && model.Load is > 0 and < double.PositiveInfinity
             && (model.Capacity == model.Servers || IsSymmetric(model) || (model.Service.IsExponential && SteadyStateSolver.CountsAsFcfs(model)))
             && (JobsGiveUp(model) ? model.Patience!.IsExponential : model.Capacity is not null || model.Load < 1 - Stability.CriticalTolerance);
-        return applies ? new SteadyStateSolver(question, () => new BirthDeathQueue(model, question.CancellationToken)) : null;
+        Quantity[] others = [Quantity.Loss, Quantity.Abandon, Quantity.Busy, Quantity.Peak, Quantity.VirtualWait];
+        return applies ? new SteadyStateSolver(question, () => new BirthDeathQueue(model, question.CancellationToken), others) : null;
     }
 
     /// <summary>With Poisson arrivals these have the law of the number present that exponential service gives (Kelly).</summary>

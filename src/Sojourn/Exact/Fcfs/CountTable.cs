@@ -59,11 +59,21 @@ internal sealed class CountTable
     /// <summary>The Poisson law, conditioned to be at most <paramref name="last"/>.</summary>
     public static CountTable Poisson(double mean, double last = double.PositiveInfinity) => Unimodal(n => mean / n, mean, last);
 
-    /// <summary>The law whose weights are given as logarithms, from the count 0 on.</summary>
-    public static CountTable FromLogs(double[] logWeights)
+    /// <summary>The law with P(n + 1) ÷ P(n) = ratios[n], from the count 0 on. It may have several modes.</summary>
+    public static CountTable FromRatios(double[] ratios)
     {
-        double largest = logWeights.Max();
-        return new CountTable(0, Array.ConvertAll(logWeights, log => Math.Exp(log - largest)));
+        // A sum of logarithms would carry the rounding of a large number into every weight, so the exponent is kept apart.
+        double[] weights = [1, .. ratios];
+        long[] exponents = new long[weights.Length];
+        for (int n = 1; n < weights.Length; n++)
+        {
+            double weight = weights[n - 1] * ratios[n - 1];
+            int shift = Math.ILogB(weight);
+            (weights[n], exponents[n]) = (Math.ScaleB(weight, -shift), exponents[n - 1] + shift);
+        }
+
+        long largest = exponents.Max();
+        return new CountTable(0, [.. weights.Zip(exponents, (weight, exponent) => Math.ScaleB(weight, (int)Math.Max(exponent - largest, -2000)))]);
     }
 
     public double Expect(Func<long, double> f)

@@ -17,6 +17,9 @@ internal sealed record Marginal(Func<double> Mean, Func<double> Variance, Func<d
     /// <summary>The relative error that computing this law adds to that of its model.</summary>
     public double Error { get; init; }
 
+    /// <summary>What the variance loses beyond that, where it is a sum of terms of both signs.</summary>
+    public double VarianceError { get; init; }
+
     public static Marginal Of(double mean, double variance, Func<double, double> tail, double decay) => new(() => mean, () => variance, tail, () => decay);
 
     public static Marginal Exponential(double rate) => Of(1 / rate, 1 / (rate * rate), x => Math.Exp(-rate * x), rate);

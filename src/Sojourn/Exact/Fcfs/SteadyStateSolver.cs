@@ -9,7 +9,10 @@ namespace Sojourn.Exact.Fcfs;
 /// Reads figures off a <see cref="SteadyState"/>. Under a discipline other than FCFS, which the caller has found to share
 /// its law of the number present, only the counts and what Little's law makes of them carry over.
 /// </summary>
-internal sealed class SteadyStateSolver(Question question, Func<SteadyState> solve) : ISolver
+/// <param name="question">The question.</param>
+/// <param name="solve">Solves the queue; not called for a figure that it could not give.</param>
+/// <param name="others">The quantities to pass to <see cref="SteadyState.SolveOther"/>.</param>
+internal sealed class SteadyStateSolver(Question question, Func<SteadyState> solve, params Quantity[] others) : ISolver
 {
     private readonly Lazy<SteadyState> state = new(solve);
     private readonly QueueModel model = question.Model;
@@ -37,7 +40,7 @@ internal sealed class SteadyStateSolver(Question question, Func<SteadyState> sol
         (Quantity.Waiting, _) => Read(State.Waiting, figure),
         (Quantity.VirtualWait, _) when !NobodyWaits || model.Service.IsExponential => Read(State.VirtualWait, figure),
         _ when figure.Quantity.IsPerJob() => MeanByLittle(figure) ?? PerJob(figure),
-        _ => State.SolveOther(figure),
+        _ => Array.Exists(others, other => other == figure.Quantity) ? State.SolveOther(figure) : null,
     };
 
     private Answer? MeanByLittle(Figure figure)
@@ -126,7 +129,7 @@ internal sealed class SteadyStateSolver(Question question, Func<SteadyState> sol
         {
             Accuracy = State.Accuracy,
             Mean = () => WithError(law.Mean(), chance),
-            Variance = () => Estimate.Relative(law.Variance(), 2 * State.ErrorAt(chance, law.Error)),
+            Variance = () => Estimate.Relative(law.Variance(), 2 * State.ErrorAt(chance, law.Error) + law.VarianceError),
             Tail = x => law.Tail(x) is var tail ? WithError(tail, tail) : default,
             Decay = () => WithError(law.Decay(), 0.1),
             Index = () => new Estimate(double.PositiveInfinity, 0),
