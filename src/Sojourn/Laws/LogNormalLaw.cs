@@ -28,6 +28,8 @@ internal sealed class LogNormalLaw : Law
 
     internal override double DecayRate => 0;
 
+    private RayRule Ray => field ??= new RayRule(w => logNormaliser - w * w / (2 * Sigma * Sigma), Math.Exp(Mu), -9.5 * Sigma, (Sigma + 9.5) * Sigma, 1.5 * Sigma);
+
     public static LogNormalLaw FromLogs(double mu, double sigma)
     {
         double variance = Math.Pow(Require.Between(sigma, 1e-6, 10, "sigma"), 2);
@@ -50,7 +52,7 @@ internal sealed class LogNormalLaw : Law
 
     internal override Complex Transform(Complex s) => s == 0 ? 1 : Rotated(s, complement: false);
 
-    internal override Complex TransformComplement(Complex s) => s == 0 ? 0 : Rotated(s, complement: true);
+    internal override Complex TransformComplement(Complex s) => s == 0 ? 0 : s.Imaginary != 0 ? Ray.Complement(s) : Rotated(s, complement: true);
 
     internal override double Inverse(double p, double q) => Math.Exp(Mu + Sigma * (p < q ? -Gaussian.UpperQuantile(p) : Gaussian.UpperQuantile(q)));
 

@@ -16,6 +16,10 @@ internal sealed class LomaxLaw(double shape, double scale) : Law
 
     internal override double OriginIndex => 1;
 
+    // The ray reaches as far as the mean has mass.
+    private RayRule Ray => field ??= new RayRule(
+        w => Math.Log(Shape) + w - (Shape + 1) * Elementary.Log1P(Complex.Exp(w)), Scale, Math.Log(1e-18 / Shape), Math.Log(Elementary.ExpM1(62 / Math.Max(Shape - 1, 0.12))), Math.PI / 4);
+
     public override double Survival(double x) => Math.Exp(LogSurvival(x));
 
     public override double Cdf(double x) => 0 - Elementary.ExpM1(LogSurvival(x));
@@ -49,7 +53,7 @@ internal sealed class LomaxLaw(double shape, double scale) : Law
 
     internal override Complex Transform(Complex s) => s == 0 ? 1 : Rotated(s, complement: false);
 
-    internal override Complex TransformComplement(Complex s) => s == 0 ? 0 : Rotated(s, complement: true);
+    internal override Complex TransformComplement(Complex s) => s == 0 ? 0 : s.Imaginary != 0 ? Ray.Complement(s) : Rotated(s, complement: true);
 
     internal override double Inverse(double p, double q) => Scale * Elementary.ExpM1(-(p < q ? Elementary.Log1P(-p) : Math.Log(q)) / Shape);
 

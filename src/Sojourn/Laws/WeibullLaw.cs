@@ -28,6 +28,9 @@ internal sealed class WeibullLaw : Law
 
     internal override PhaseTypeLaw? AsPhaseType => IsExponential ? PhaseTypeLaw.InSeries(1, Mean) : null;
 
+    private RayRule Ray => field ??= new RayRule(
+        w => Math.Log(Shape) + Shape * w - Complex.Exp(Shape * w), Scale, -42 / Shape, Math.Log(80 + 6 / Shape) / Shape, 0.6 / Shape);
+
     public override double Survival(double x) => Math.Exp(-Hazard(x));
 
     public override double Cdf(double x) => 0 - Elementary.ExpM1(-Hazard(x));
@@ -65,6 +68,11 @@ internal sealed class WeibullLaw : Law
             double peak = Scale * Math.Pow(-s.Real * Scale / Shape, 1 / (Shape - 1));
             bool overflows = -s.Real * peak * (1 - 1 / Shape) > 709;
             return overflows ? (complement ? double.NegativeInfinity : double.PositiveInfinity) : LawIntegrals.DirectTransform(this, s, complement, [peak]);
+        }
+
+        if (complement && s.Imaginary != 0)
+        {
+            return Ray.Complement(s);
         }
 
         double logScale = Math.Log(Scale), logShape = Math.Log(Shape), bulk = 1 + 1 / Shape;

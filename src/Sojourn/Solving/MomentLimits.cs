@@ -12,7 +12,7 @@ internal sealed record MomentLimit(double Order, string Cause)
 internal static class MomentLimits
 {
     public static MomentLimit? Of(Question question, Quantity quantity) =>
-        quantity.IsScalar() ? null : new[] { FromLongJobs(question, quantity), FromRestarts(question, quantity), FromTinyJobs(question, quantity) }
+        quantity.IsScalar() ? null : new[] { FromLongJobs(question, quantity), FromRestarts(question, quantity), FromTinyJobs(question, quantity), FromTinyJobsPreempted(question, quantity) }
             .Where(limit => limit?.Order < double.PositiveInfinity).MinBy(limit => limit!.Order);
 
     private static MomentLimit? FromLongJobs(Question question, Quantity quantity)
@@ -77,6 +77,12 @@ internal static class MomentLimits
             ? new MomentLimit(model.Service.OriginIndex, "arbitrarily small jobs can wait, so their slowdown has no limit")
             : null;
     }
+
+    // A job of size x is preempted with a probability in proportion to x, and then waits as long as any other.
+    private static MomentLimit? FromTinyJobsPreempted(Question question, Quantity quantity) =>
+        quantity == Quantity.Slowdown && question is { Size: null, IsLossless: true, Model: { Servers: 1, Arrivals.IsPoisson: true } model } && model.Discipline.IsPreemptiveLcfs()
+            ? new MomentLimit(model.Service.OriginIndex + 1, "arbitrarily small jobs can be preempted, so their slowdown has no limit")
+            : null;
 
     // Whether more jobs than servers can surely be present at once.
     private static bool Overlaps(QueueModel model) =>

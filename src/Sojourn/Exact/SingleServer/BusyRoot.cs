@@ -1,0 +1,56 @@
+using System.Numerics;
+using Sojourn.Numerics;
+
+namespace Sojourn.Exact.SingleServer;
+
+/// <summary>
+/// Solves Takács's equation y = λ(1 − E e^(−(s + y)S)). The delay that later arrivals add to the clearing of work w then has
+/// the transform e^(−w·y). It remembers the slope of its last solve, which suits a next one nearby.
+/// </summary>
+internal sealed class BusyRoot
+{
+    private const int MaxSteps = 200;
+
+    /// <summary>The derivative of the inflow at the last root.</summary>
+    public Complex Slope { get; private set; }
+
+    /// <summary>y, or NaN if the search fails.</summary>
+    /// <param name="inflow">λ(1 − E e^(−zS)).</param>
+    /// <param name="s">The argument of the transform.</param>
+    /// <param name="guess">Where to start.</param>
+    /// <param name="floor">To the right of this real part of s + y the iteration is a contraction, so there is no other root.</param>
+    public Complex Solve(Func<Complex, Complex> inflow, Complex s, Complex guess, double floor)
+    {
+        var y = (s + guess).Real > floor ? guess : new Complex(Math.Max(0, floor - s.Real), 0);
+        var image = inflow(s + y);
+        for (int step = 0; step < MaxSteps && Complex.IsFinite(image); step++)
+        {
+            var jump = (image - y) / (1 - Slope);
+            double residual = Size(image - y), noise = Elementary.MachineEpsilon * Size(image);
+            if (residual <= (step < 12 ? 8 : 2000) * noise)
+            {
+                return y + jump;
+            }
+
+            // A secant step is kept if it does better; a plain iteration always does.
+            var next = (s + y + jump).Real >= floor ? y + jump : image;
+            var nextImage = inflow(s + next);
+            if (!(Size(nextImage - next) < 1.5 * residual) && next != image)
+            {
+                (next, nextImage) = (image, inflow(s + image));
+            }
+
+            if (Size(next - y) > 1e5 * noise)
+            {
+                Slope = (nextImage - image) / (next - y);
+            }
+
+            (y, image) = (next, nextImage);
+        }
+
+        Slope = 0;
+        return Complex.NaN;
+    }
+
+    private static double Size(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);
+}

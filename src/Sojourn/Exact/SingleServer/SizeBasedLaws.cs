@@ -1,0 +1,146 @@
+using Sojourn.Laws;
+using Sojourn.Numerics;
+using Sojourn.Solving;
+
+namespace Sojourn.Exact.SingleServer;
+
+/// <summary>Waits and sojourn times under SJF, SRPT and FB, where they depend on the job's size.</summary>
+internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
+{
+    private readonly SizeAverages averages = new(backlog.Rate, backlog.Service, backlog.CancellationToken);
+    private readonly Lazy<(double UnservedRate, double Load2, double Load3)> served = new(() => Overload.Served(backlog));
+
+    private Law Service => backlog.Service;
+
+    private bool Preempts => discipline != Discipline.Sjf;
+
+    private string Formula => discipline switch { Discipline.Sjf => "Phipps's formula", Discipline.Srpt => "the Schrage-Miller formula", _ => "Schrage's formula for FB" };
+
+    /// <summary>The mean and variance of the wait of one size.</summary>
+    public (double Mean, double Variance) Wait(SizeState state) => discipline switch
+    {
+        Discipline.Fb => state.FbWait(),
+        Discipline.Srpt => state.SrptWait(served.Value.UnservedRate),
+        _ => state.UntilStart(served.Value.Load2, served.Value.Load3),
+    };
+
+    /// <summary>The wait of a job of one size. The queue may be overloaded, so long as the work that this job waits for is not.</summary>
+    public TimeLaw Wait(double size)
+    {
+        double spare = 1 - Overload.LoadUpTo(discipline, backlog, size);
+        Estimate Moment(Func<SizeState, double> f) => Rounded(averages.At(size, f), spare);
+        var capped = new CappedBacklog(backlog.Rate, Service, size, backlog.CancellationToken);
+        var smaller = new Lazy<TailRates>(() => discipline == Discipline.Fb ? capped.Rates : RatesUpTo(Math.BitDecrement(size)));
+        var decay = new Lazy<double>(() => Decay(size, smaller.Value));
+        var moments = new ExactLaw(Formula)
+        {
+            Mean = () => Moment(state => Wait(state).Mean),
+            Variance = () => Moment(state => Wait(state).Variance),
+            Decay = () => Preempts || backlog.IsStable ? Estimate.Relative(decay.Value, 1e-11 / spare) : null,
+            Index = () => Preempts || backlog.IsStable ? Estimate.Relative(Preempts ? double.PositiveInfinity : backlog.Index - 1) : null,
+            Scale = (size + (Preempts ? 0 : Service.Mean)) / spare,
+        };
+        return WithTail(moments, () =>
+        {
+            if (discipline != Discipline.Fb && !backlog.IsStable)
+            {
+                return null;
+            }
+
+            var time = Time(size, false, () => smaller.Value.Summit, decay.Value, Delayed(size, capped.Load)) with
+            {
+                Atoms = Preempts ? sums => WaitAtoms(sums, size) : null,
+                Ripples = discipline == Discipline.Fb ? capped.Ripples : backlog.Ripples,
+            };
+            return spare == 1 && discipline != Discipline.Fb ? OnlyBlocked(size) : time.ToTail(backlog.CancellationToken);
+        });
+    }
+
+    /// <summary>The wait, or with <paramref name="isServed"/> the sojourn time, of an arbitrary job in a stable queue.</summary>
+    public TimeLaw Overall(bool isServed)
+    {
+        double MeanOf(SizeState state) => Wait(state).Mean + (isServed ? state.Size : 0);
+        var mean = new Lazy<Estimate>(() => Rounded(averages.Mean(state => Wait(state).Mean), backlog.Spare) + Estimate.Relative(isServed ? Service.Mean : 0));
+
+        // The largest jobs set the tail. Unless they share one size, they wait as long as a busy period (Nuyens and Zwart, 2006).
+        bool topAtom = discipline != Discipline.Fb && Service.Atoms.MassAt(Service.Maximum) > 0;
+        var overtaking = new Lazy<TailRates>(() => topAtom ? RatesUpTo(Math.BitDecrement(Service.Maximum)) : backlog.Rates);
+        double Rate() => overtaking.Value.ToClear(backlog.Rates.Root);
+        var moments = backlog.Describe(Formula, () => default, Rate, backlog.Index - (Preempts ? 0 : 1)) with
+        {
+            Mean = () => mean.Value,
+            Variance = () => Rounded(averages.Mean(state => Wait(state).Variance + Math.Pow(MeanOf(state) - mean.Value.Value, 2)), backlog.Spare),
+            Scale = Service.Mean / Math.Sqrt(backlog.Spare),
+        };
+        return WithTail(moments, () =>
+        {
+            double positive = isServed ? Service.Survival(0) + (Preempts ? 0 : Service.Cdf(0) * backlog.Load)
+                : averages.Mean(state => Delayed(state.Size, state.Capped(state.LargerRate).Load)).Value;
+            Atoms Sojourns(AtomSums sums) => sums.Mix(Service.Atoms.Values.Zip(Service.Atoms.Masses, (size, mass) => (mass, sums.Add(WaitAtoms(sums, size), new([isServed ? size : 0], [1])))));
+            var time = Time(null, isServed, () => overtaking.Value.Summit, Rate(), positive) with { Atoms = backlog.HasAtoms ? Sojourns : null, Ripples = backlog.Ripples };
+            return time.ToTail(backlog.CancellationToken);
+        });
+    }
+
+    private static Estimate Rounded(Estimate estimate, double spare) => estimate + new Estimate(0, double.IsFinite(estimate.Value) ? estimate.Value * 3e-14 / spare : 0);
+
+    private TimeLaw WithTail(ExactLaw moments, Func<TimeTail?> tail) =>
+        new(moments) { How = $"inversion of the {discipline.Name().ToUpperInvariant()} transform", Accuracy = Preempts ? 1e-4 : 1e-6, Tail = new(tail) };
+
+    private TailRates RatesUpTo(double size) => CappedBacklog.RatesOf(backlog.Rate, Service, size, 0);
+
+    // The work ahead decays like the FCFS wait of the jobs up to this size, or under SJF like a blocking job if that is slower.
+    private double Decay(double size, TailRates overtaking) => discipline == Discipline.Fb ? overtaking.Busy
+        : !Preempts && Service.DecayRate == 0 ? 0
+        : overtaking.ToClear(Math.Min(Service.Atoms.MassAt(size) > 0 ? RatesUpTo(size).Root : double.PositiveInfinity, Preempts ? double.PositiveInfinity : Service.DecayRate));
+
+    private InvertedTime Time(double? size, bool isServed, Func<double> summit, double decay, double positive)
+    {
+        double tolerance = Preempts ? 1e-10 : 1e-12, load = size is { } x && Preempts ? Overload.LoadUpTo(Discipline.Fb, backlog, x) : backlog.Load;
+        var sweep = new SizeSweep(backlog.Rate, Service, discipline, size, backlog.CancellationToken) { Tolerance = tolerance, Summit = summit, Served = isServed, Blocking = Preempts ? null : backlog };
+        double sizes = Service.Atoms.CountUpTo(size ?? double.PositiveInfinity) + (Service.IsDiscrete ? 0 : 200), blockings = Preempts ? 0 : size is null ? sizes : 1;
+        return new InvertedTime(sweep.Complement, positive, decay)
+        {
+            Precision = frequency => 8 * Elementary.MachineEpsilon / Math.Clamp(Math.Sqrt(frequency * load / backlog.Rate), 1 - load, 1),
+            Cancelling = load / (1 - load),
+            Bias = Service.IsDiscrete ? 0 : 1e4 * tolerance,
+            Cost = 10 + 10 * sizes + blockings * backlog.InflowCost / 4,
+        };
+    }
+
+    // P(wait > 0): a job is held up by work that it finds, or by one that overtakes it while it is served.
+    private double Delayed(double size, double cappedLoad) => !Preempts ? backlog.Load
+        : cappedLoad - (1 - cappedLoad) * Elementary.ExpM1(-Math.Max(0, backlog.Rate * size * backlog.Positive - (discipline == Discipline.Srpt ? cappedLoad : 0)));
+
+    // A wait lands on an atom only if the job starts at once.
+    private Atoms WaitAtoms(AtomSums sums, double size)
+    {
+        var capped = new CappedBacklog(backlog.Rate, Service, size, backlog.CancellationToken);
+        if (discipline == Discipline.Fb || (Preempts && Service.IsDiscrete))
+        {
+            return sums.Mix([(capped.Spare, discipline == Discipline.Fb ? capped.DelayAtoms(sums, size) : Preemptions(sums, size))]);
+        }
+
+        return new Atoms([0], [1 - Delayed(size, capped.Load)]);
+    }
+
+    // Under SRPT the jobs that overtake change each time the work left passes an atom.
+    private Atoms Preemptions(AtomSums sums, double size)
+    {
+        var (sizes, total) = (AtomSums.Positive(AtomSums.Below(Service.Atoms, size)), AtomSums.Zero);
+        for (int i = 0; i < sizes.Count; i++)
+        {
+            double next = i + 1 < sizes.Count ? sizes.Values[i + 1] : size;
+            total = sums.Add(total, sums.Delay(next - sizes.Values[i], AtomSums.Below(sizes, next), backlog.Rate, 0));
+        }
+
+        return total;
+    }
+
+    // With no work ahead and none to overtake, a job waits only for the rest of the one in service.
+    private TimeTail OnlyBlocked(double size)
+    {
+        Estimate Tail(double t) => Preempts ? Estimate.Relative(backlog.Rate * backlog.Positive * Math.Max(0, size - t)) : backlog.Rate * Service.Expect(x => x - t, from: t);
+        return new TimeTail(Tail(0).Value, (t, _) => Tail(t));
+    }
+}

@@ -1,0 +1,229 @@
+using System.Numerics;
+using Sojourn.Numerics;
+
+namespace Sojourn.Exact.SingleServer;
+
+/// <summary>
+/// The transform of a wait or sojourn time under SJF, SRPT or FB, for one size or averaged over all. It passes the sizes in
+/// ascending order, solving Takács's equation for the jobs that overtake each, and halves panels until they resolve the integrands.
+/// </summary>
+internal sealed class SizeSweep(double rate, Law law, Discipline discipline, double? size, CancellationToken cancellationToken)
+{
+    private const int Order = GaussLegendre.Order, MaxRounds = 80;
+
+    // In sizes summed; about two seconds.
+    private const long MaxWork = 20_000_000;
+
+    private readonly SmallerJobs smaller = new();
+    private readonly BusyRoot root = new();
+    private readonly HashSet<SizePanel> rough = [];
+    private readonly Dictionary<double, List<SizePanel>> panelsByLine = [];
+    private readonly Complex[] delays = new Complex[Order], starts = new Complex[Order], values = new Complex[Order];
+    private readonly double mean = size is { } x ? Math.Min(x, law.Mean) : law.Mean;
+
+    // The state of one pass.
+    private Complex s, delay, preemptions;
+    private double position, cap, atLeast, floor;
+    private long solved;
+
+    /// <summary>The error allowed in each panel, relative to its integral.</summary>
+    public required double Tolerance { get; init; }
+
+    /// <summary>The <see cref="TailRates.Summit"/> of the most jobs that ever overtake.</summary>
+    public required Func<double> Summit { get; init; }
+
+    /// <summary>Whether the job's own service is included.</summary>
+    public bool Served { get; init; }
+
+    /// <summary>Under SJF, all the work, any of which can block.</summary>
+    public WholeBacklog? Blocking { get; init; }
+
+    private List<SizePanel> Cover => field ??= SizePanel.Cover(law, 0, size ?? SizePanel.Reach(law));
+
+    private Func<Complex, Complex> Overtaking => field ??= Inflow;
+
+    /// <summary>1 − E e^(−sX).</summary>
+    public Complex Complement(Complex argument)
+    {
+        (s, floor) = (argument, argument.Real < 0 ? -Summit() : argument.Real);
+        var panels = panelsByLine.GetValueOrDefault(s.Real, Cover);
+        for (int round = 0; round < MaxRounds && smaller.Work + 4 * solved < MaxWork; round++)
+        {
+            rough.Clear();
+            var result = Pass(panels);
+            if (rough.Count == 0)
+            {
+                return result;
+            }
+
+            panelsByLine[s.Real] = panels = SizePanel.Refine(panels, rough.Contains);
+        }
+
+        throw new AccuracyException("the integral over job sizes does not converge within its limit on work");
+    }
+
+    /// <summary>The y of <see cref="BusyRoot"/> for the one size.</summary>
+    public Complex Delay(Complex argument) => Complex.IsFinite(Complement(argument)) ? delay : Complex.NaN;
+
+    private Complex Pass(List<SizePanel> panels)
+    {
+        // Only SRPT needs the sizes on the way to a single one; the others start from their last root.
+        bool everySize = size is null || discipline == Discipline.Srpt;
+        delay = everySize || !Complex.IsFinite(delay) || !((s + delay).Real > floor) ? 0 : delay;
+        (preemptions, position) = (0, 0);
+        smaller.Restart(s + delay);
+        var (atoms, atom, total) = (law.Atoms, 0, Complex.Zero);
+        for (int i = 0; i <= panels.Count; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            for (; atom < atoms.Count && (i == panels.Count || atoms.Values[atom] <= panels[i].From) && !(atoms.Values[atom] >= size); atom++)
+            {
+                total += everySize ? atoms.Masses[atom] * AtAtom(atoms.Values[atom], atoms.Masses[atom]) : 0;
+                smaller.AddAtom(atoms.Values[atom], atoms.Masses[atom]);
+            }
+
+            if (i < panels.Count && !Cross(panels[i], everySize, ref total))
+            {
+                return total;
+            }
+        }
+
+        var result = size is { } x ? AtAtom(x, atoms.MassAt(x)) : total;
+        foreach (var panel in everySize ? [] : panels)
+        {
+            CheckOscillation(panel, s + delay);
+        }
+
+        return result;
+    }
+
+    // Adds the panel's jobs to the total. False when the larger ones are dealt with too.
+    private bool Cross(SizePanel panel, bool everySize, ref Complex total)
+    {
+        if (!everySize)
+        {
+            smaller.MoveTo(panel, Order);
+            return true;
+        }
+
+        double[] sizes = panel.Sizes;
+        for (int j = 0; j < Order; j++)
+        {
+            smaller.MoveTo(panel, j);
+            var guess = j < 2 ? delay : delay + (delay - delays[j - 2]) * ((sizes[j] - sizes[j - 1]) / (sizes[j - 1] - sizes[j - 2]));
+            starts[j] = UntilStart(sizes[j], 0, panel.Survivals[j], guess, needed: size is null && panel.Masses[j] > 0);
+            delays[j] = delay;
+        }
+
+        smaller.MoveTo(panel, Order);
+        CheckOscillation(panel, s + delay);
+        double surviving = 0;
+        for (int j = 0; j < Order && size is null; j++)
+        {
+            var complement = Finish(starts[j], sizes[j], delays[j], discipline == Discipline.Srpt ? Preemptions(panel, j) : 0);
+            surviving = Math.Max(surviving, GaussLegendre.Size([1 - complement]));
+            total += values[j] = panel.Masses[j] * complement;
+        }
+
+        if (size is null)
+        {
+            Check(panel, Served ? 1 : rate * mean);
+        }
+
+        if (discipline == Discipline.Srpt)
+        {
+            (preemptions, position) = (Preemptions(panel, Order), panel.To);
+            for (int j = 0; j < Order; j++)
+            {
+                values[j] = delays[j] * panel.Widths[j];
+            }
+
+            MarkIf(panel, GaussLegendre.Error(values), GaussLegendre.Size(values), rate * mean);
+        }
+
+        // Larger jobs are too rare to count, or take so long that their transform is nil.
+        double larger = panel.Survivals[^1];
+        bool nil = size is null && discipline != Discipline.Sjf && panel.Masses[^1] > 0 && surviving < 1e-15;
+        total += nil ? law.Survival(panel.To) + law.Atoms.MassAt(panel.To) : 0;
+        MarkIf(panel, Complex.IsFinite(delay) ? 0 : 1, 0, 0);
+        total = Complex.IsFinite(delay) ? total : Complex.NaN;
+        return Complex.IsFinite(total) && !nil && !(size is null && larger * (1 + surviving) < 1e-17 * total.Magnitude);
+    }
+
+    private Complex AtAtom(double x, double mass)
+    {
+        var start = UntilStart(x, mass, law.Survival(x), delay, needed: true);
+        (preemptions, position) = (preemptions + (x - position) * delay, x);
+        return Finish(start, x, delay, preemptions);
+    }
+
+    // The complement for the time until the work ahead is cleared. Jobs of the same size are ahead, but overtake only under FB.
+    private Complex UntilStart(double x, double tie, double larger, Complex guess, bool needed)
+    {
+        solved++;
+        (cap, atLeast) = (x, tie + larger);
+        delay = root.Solve(Overtaking, s, guess, floor);
+        var z = s + delay;
+        if (!needed || discipline == Discipline.Fb)
+        {
+            return (z * rate * (smaller.Mean + atLeast * x) - delay) / s;
+        }
+
+        var cut = -rate * Elementary.ExpM1(-z * x);
+        var blocking = Blocking is null ? z * rate * (smaller.Mean + atLeast * x) - delay - atLeast * cut : z * Blocking.Load - Blocking.Inflow(z);
+        return blocking / (tie > 0 ? s - tie * cut : s);
+    }
+
+    private Complex Inflow(Complex z) => rate * (smaller.Complement(z) - (discipline == Discipline.Fb && atLeast > 0 ? atLeast * Elementary.ExpM1(-z * cap) : 0));
+
+    private Complex Finish(Complex start, double x, Complex y, Complex underSrpt)
+    {
+        var exponent = (Served ? s * x : 0) + discipline switch { Discipline.Fb => y * x, Discipline.Srpt => underSrpt, _ => 0 };
+        return BusyLaws.Either(start, -Elementary.ExpM1(-exponent));
+    }
+
+    // The integral of y over the sizes up to a node.
+    private Complex Preemptions(SizePanel panel, int node)
+    {
+        var sum = preemptions;
+        for (int j = 0; j < Order; j++)
+        {
+            sum += delays[j] * (panel.Widths[j] * (node < Order ? GaussLegendre.Shares[node][j] : 1));
+        }
+
+        return sum;
+    }
+
+    private void CheckOscillation(SizePanel panel, Complex z)
+    {
+        for (int j = 0; j < Order; j++)
+        {
+            values[j] = -panel.Masses[j] * Elementary.ExpM1(-z * panel.Sizes[j]);
+        }
+
+        Check(panel, 1);
+    }
+
+    // The values are mass × (1 − transform). The smaller of the two parts shows the error of the rule.
+    private void Check(SizePanel panel, double weight)
+    {
+        Span<Complex> rest = stackalloc Complex[Order];
+        var atOrigin = panel.From == 0 && panel.Masses[0] > 0 && Blocking is not null ? values[0] / panel.Masses[0] : 0;
+        double whole = GaussLegendre.Size(values);
+        for (int j = 0; j < Order; j++)
+        {
+            (rest[j], values[j]) = (panel.Masses[j] - values[j], values[j] - atOrigin * panel.Masses[j]);
+        }
+
+        MarkIf(panel, GaussLegendre.Error(GaussLegendre.Size(rest) < whole && atOrigin == 0 ? rest : values), whole, weight);
+    }
+
+    // Next to the origin an error acts as a slightly different law would, and inversion does not magnify it.
+    private void MarkIf(SizePanel panel, double error, double integral, double weight)
+    {
+        if (error > Tolerance * integral + (panel.From == 0 ? Tolerance / 100 : 1e-16) * weight * Math.Min(1, s.Magnitude * mean) && panel.CanSplit)
+        {
+            rough.Add(panel);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using Sojourn.Models;
+using Sojourn.Numerics;
+using Sojourn.Solving;
+
+namespace Sojourn.Exact.SingleServer;
+
+/// <summary>
+/// What is known exactly about a time X, and so about (Shift + X)/Divisor. Inverting X alone keeps the corner at the shift
+/// out of the way.
+/// </summary>
+/// <param name="Moments">Its mean and variance, and the rates of its tail.</param>
+internal sealed record TimeLaw(ExactLaw Moments)
+{
+    /// <summary>The method of the distribution, in a few words.</summary>
+    public string How { get; init; } = Moments.How;
+
+    /// <summary>Null, or giving null, where the distribution is not known.</summary>
+    public Lazy<TimeTail?>? Tail { get; init; }
+
+    /// <summary>The largest relative error of a tail or a percentile that still counts as exact.</summary>
+    public double Accuracy { get; init; } = 1e-6;
+
+    public double Shift { get; init; }
+
+    public double Divisor { get; init; } = 1;
+
+    public Answer? Solve(Figure figure)
+    {
+        if (figure.Statistic is not (Statistic.Tail or Statistic.Percentile))
+        {
+            return (Moments with
+            {
+                Mean = Moments.Mean is { } mean ? () => 1 / Divisor * (mean() + Estimate.Relative(Shift)) : null,
+                Variance = Moments.Variance is { } variance ? () => 1 / Divisor * (1 / Divisor * variance()) : null,
+                Decay = () => Divisor * Moments.Decay?.Invoke(),
+            }).Solve(figure);
+        }
+
+        if (Tail?.Value is not { } tail)
+        {
+            return null;
+        }
+
+        var law = new ExactLaw(How) { Accuracy = Accuracy, Tail = x => TailAt(tail, x * Divisor), Mean = () => Percentile(tail, figure.UpperLevel) };
+
+        // A percentile passes through the same check of its accuracy as a mean.
+        return law.Solve(figure.Statistic == Statistic.Tail ? figure : Figure.Parse("wait.mean"));
+    }
+
+    private Estimate TailAt(TimeTail tail, double t) => t < Shift * (1 - 1e-14) ? new Estimate(1, 0) : tail.At(t > Shift * (1 + 1e-14) ? t - Shift : 0, Accuracy);
+
+    private Estimate Percentile(TimeTail tail, double level) => level <= Moments.MassAtInfinity
+        ? new Estimate(double.PositiveInfinity, 0)
+        : 1 / Divisor * (tail.Percentile(level, Moments.Scale, Accuracy) + new Estimate(Shift, 0));
+}
