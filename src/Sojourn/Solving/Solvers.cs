@@ -1,6 +1,7 @@
 using Sojourn.Bounds;
 using Sojourn.Exact.Buffers;
 using Sojourn.Exact.Fcfs;
+using Sojourn.Exact.Lattice;
 using Sojourn.Exact.Restarts;
 using Sojourn.Exact.SingleServer;
 using Sojourn.Exact.Transient;
@@ -11,7 +12,7 @@ namespace Sojourn.Solving;
 internal static class Solvers
 {
     public static SolverFactory[] SteadyState =>
-        [.. MarkovianSolvers.All, .. BufferSolvers.All, .. RestartSolvers.All, .. SingleServerSolvers.All];
+        [.. MarkovianSolvers.All, .. BufferSolvers.All, .. RestartSolvers.All, .. SingleServerSolvers.All, LatticeSolver.For];
 
     public static SolverFactory[] Transient => TransientSolvers.All;
 
