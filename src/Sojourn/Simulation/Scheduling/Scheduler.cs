@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using Sojourn.Simulation.Sampling;
+
+namespace Sojourn.Simulation.Scheduling;
+
+/// <summary>The jobs present and the rule that serves them, in the cheapest structure that the rule allows.</summary>
+internal abstract class Scheduler
+{
+    /// <summary>Sharing divides, so times that are equal on paper can differ by rounding. Within this fraction of the clock they are one instant.</summary>
+    protected const double SharingTolerance = 1.0 / (1L << 42);
+
+    public int Count { get; protected set; }
+
+    /// <summary>The server time that restarts have thrown away.</summary>
+    public double Wasted { get; set; }
+
+    /// <summary>Shared with clones.</summary>
+    public DepartureLog Log { get; } = new();
+
+    /// <summary>Who is still waiting to start, if jobs can give up.</summary>
+    public Impatience? Impatience { get; private set; }
+
+    /// <summary>A new discipline registers here.</summary>
+    public static Scheduler For(QueueModel model, StreamKey key)
+    {
+        int servers = model.Servers;
+        bool impatient = model.Patience is not null && model.Discipline is not (Discipline.Ps or Discipline.Fb), simple = servers == 1 && !impatient;
+        var preemption = model.Discipline switch
+        {
+            Discipline.LcfsRepeatIdentical => Preemption.Restart,
+            Discipline.LcfsRepeatDifferent => Preemption.RestartWith(new Draws(model.Service, key.Open(Use.Scheduling))),
+            _ => Preemption.Resume,
+        };
+        Scheduler scheduler = model.Discipline switch
+        {
+            Discipline.Fcfs => new NonPreemptiveScheduler<FifoLine>(servers, new()),
+            Discipline.Lcfs => new NonPreemptiveScheduler<JobStack>(servers, new()),
+            Discipline.Random => new NonPreemptiveScheduler<RandomLine>(servers, new(Draws.Uniforms(key.Open(Use.Scheduling)))),
+            Discipline.Sjf => new NonPreemptiveScheduler<JobHeap<SmallestKey>>(servers, new()),
+            Discipline.Srpt => simple ? new SrptScheduler() : new PreemptiveScheduler<SmallestKey>(servers, preemption),
+            Discipline.Ps => new SharingScheduler(servers),
+            Discipline.Fb => servers == 1 ? new FbScheduler() : new ManyServerFbScheduler(servers),
+            _ => simple ? new StackScheduler(preemption) : new PreemptiveScheduler<Newest>(servers, preemption),
+        };
+        scheduler.Impatience = impatient ? new Impatience() : null;
+        return scheduler;
+    }
+
+    /// <summary>Takes a job in, with its size for its key. It gets no server before the next <see cref="Run"/>, since more may arrive at this instant.</summary>
+    public abstract void Admit(in Job job);
+
+    /// <summary>Assigns servers at <paramref name="now"/> and serves up to a later time. Jobs due at that very time leave, and their servers stay free.</summary>
+    public abstract void Run(double now, double until);
+
+    /// <summary>Draws afresh the sizes that the rule has not seen, which leaves the law of the future as it was. Only for rules that are blind to sizes.</summary>
+    public virtual void Redraw(double now, SizeRedraw redraw)
+    {
+    }
+
+    public Scheduler Clone()
+    {
+        var clone = (Scheduler)MemberwiseClone();
+        clone.Impatience = Impatience?.Clone();
+        clone.Detach();
+        return clone;
+    }
+
+    /// <summary>A waiting job gives up. It stays in its line, marked, until it is reached or too many like it have gathered.</summary>
+    public void GiveUp(in Job job, double time)
+    {
+        Count--;
+        Log.Add(time, time - job.Arrival, Departure.GaveUp, job.Id);
+        if (Impatience!.GoneCount > Count + 64)
+        {
+            DropWaiting(Impatience.Forget);
+        }
+    }
+
+    /// <summary>Replaces the arrays that a memberwise copy shares with its original.</summary>
+    protected abstract void Detach();
+
+    protected virtual void DropWaiting(Predicate<long> isGone)
+    {
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Depart(in Job job, double time) => Depart(job, time, double.MaxNative(0, time - (job.Arrival + job.Size)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Depart(in Job job, double time, double wait)
+    {
+        Count--;
+        Log.Add(time, wait, job.Size, job.Id);
+    }
+
+    /// <summary>Under sharing: a wait that is only rounding is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static double SharedWait(in Job job, double time) => time - (job.Arrival + job.Size) is var wait && wait > SharingTolerance * time ? wait : 0;
+}
