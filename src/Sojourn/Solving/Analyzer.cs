@@ -1,4 +1,5 @@
 using Sojourn.Simulation;
+using Sojourn.Simulation.Replays;
 
 namespace Sojourn.Solving;
 

@@ -7,17 +7,20 @@ internal static class Conditions
 {
     public static void Check(Question question, IReadOnlyList<Figure> figures)
     {
-        var options = question.Options;
-        Require.That(options.AtTime is null || options.AtJob is null, "Give at-time or at-job, not both.");
         Require.That(question.Model.Arrivals.Rate < double.PositiveInfinity, "All the jobs of the trace arrive at one instant, so it has no arrival rate. Use the method replay.");
         foreach (var figure in figures)
         {
             Require.That(figure.Statistic != Statistic.Maximum, $"{figure} exists only in the replay of a trace. For a model ask a high percentile, such as {figure.Quantity.Name()}.p99.9.");
-            if (figure.Quantity is Quantity.Load or Quantity.CriticalLoad)
-            {
-                continue;
-            }
+        }
 
+        CheckTransient(question.Options, figures);
+    }
+
+    public static void CheckTransient(AnalysisOptions options, IReadOnlyList<Figure> figures)
+    {
+        Require.That(options.AtTime is null || options.AtJob is null, "Give at-time or at-job, not both.");
+        foreach (var figure in figures.Where(figure => figure.Quantity is not (Quantity.Load or Quantity.CriticalLoad)))
+        {
             Require.That(
                 options.AtTime is null || figure.Quantity is Quantity.Jobs or Quantity.Waiting or Quantity.VirtualWait or Quantity.Utilization,
                 $"{figure} has no value at one instant. With at-time ask for jobs, waiting, virtual-wait or utilization; for one job's figures use at-job.");

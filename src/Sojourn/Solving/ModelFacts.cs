@@ -18,6 +18,10 @@ internal sealed class ModelFacts(Question question) : ISolver
             Quantity.Loss when model.Capacity is null => Answer.Certain(0, "there is no capacity limit"),
             Quantity.Abandon when !patienceCounts => Answer.Certain(0, model.Patience is null ? "jobs never give up" : "every job starts at once"),
             Quantity.Wasted when keepsWork => Answer.Certain(0, "no work is thrown away"),
+            Quantity.Wait or Quantity.Waiting or Quantity.Loss or Quantity.Abandon or Quantity.Wasted when figure.Statistic < Statistic.Decay && NobodyWaits() =>
+                Answer.Certain(0, "every job is done before its server is needed again"),
+            Quantity.Jobs or Quantity.Seen or Quantity.Peak or Quantity.Waiting when figure.Statistic == Statistic.Tail
+                && figure.Threshold >= model.Capacity - (figure.Quantity == Quantity.Waiting ? model.Servers : 0) => Answer.Certain(0, "the capacity allows no more"),
             Quantity.CriticalLoad when model.Capacity is not null => Answer.Certain(double.PositiveInfinity, "a capacity keeps any load stable"),
             Quantity.CriticalLoad when patienceCounts && model.Discipline.IsNonPreemptive() && double.IsFinite(model.Patience!.Mean) =>
                 Answer.Certain(double.PositiveInfinity, "jobs that give up keep any load stable"),
@@ -28,4 +32,7 @@ internal sealed class ModelFacts(Question question) : ISolver
             _ => null,
         };
     }
+
+    private bool NobodyWaits() => question.Model is { Batch.IsSingle: true, Arrivals.Gaps.Minimum: > 0 and var gap } model
+        && Math.Max(model.Service.Maximum, question.Size ?? 0) <= gap * model.Servers;
 }

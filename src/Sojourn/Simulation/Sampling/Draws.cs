@@ -5,7 +5,7 @@ namespace Sojourn.Simulation.Sampling;
 /// <summary>An endless sequence of independent draws from one law, made in vectorised blocks and handed out singly or in bulk.</summary>
 internal sealed class Draws(Sampler sampler, UniformStream uniforms)
 {
-    private const int BlockSize = 256;
+    private const int BlockSize = 64;
 
     private double[] block = [];
     private int used;
@@ -26,6 +26,12 @@ internal sealed class Draws(Sampler sampler, UniformStream uniforms)
         }
 
         return block[used++];
+    }
+
+    public void Restart(StreamKey key)
+    {
+        uniforms.Restart(key);
+        used = block.Length;
     }
 
     /// <summary>Fills whole rows.</summary>

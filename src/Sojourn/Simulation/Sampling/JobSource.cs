@@ -37,6 +37,15 @@ internal sealed class JobSource
 
     public Draws? Patience { get; }
 
+    /// <summary>Goes on with the random numbers of another key.</summary>
+    public void Restart(StreamKey key)
+    {
+        foreach (var draws in (ReadOnlySpan<Draws?>)[gaps, batches, thinning, phases?.Uniforms, Sizes, Patience])
+        {
+            draws?.Restart(key);
+        }
+    }
+
     public ArrivalCursor Start() => new() { Phase = phases?.Start() ?? 0 };
 
     public double NextPatience() => Patience?.Next() ?? double.PositiveInfinity;

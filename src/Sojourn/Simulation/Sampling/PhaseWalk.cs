@@ -7,19 +7,20 @@ namespace Sojourn.Simulation.Sampling;
 /// <summary>Walks the chain of a Markovian arrival process from one arrival to the next.</summary>
 internal sealed class PhaseWalk
 {
-    private readonly Draws uniforms;
     private readonly double[] meanStays;
     private readonly Move[][] moves;
     private readonly Move[] starts;
 
     public PhaseWalk(MarkovianArrivals arrivals, Draws uniforms)
     {
-        this.uniforms = uniforms;
+        Uniforms = uniforms;
         var phases = Enumerable.Range(0, arrivals.Phases);
         meanStays = [.. phases.Select(phase => -1 / arrivals.D0[phase, phase])];
         moves = [.. phases.Select(from => Cumulate(phases.SelectMany(to => new Move[] { new(arrivals.D0[from, to], to, false), new(arrivals.D1[from, to], to, true) })))];
         starts = Cumulate(phases.Select(phase => new Move(arrivals.AfterArrival[phase], phase, false)));
     }
+
+    public Draws Uniforms { get; }
 
     public int Start() => Choose(starts).To;
 
@@ -49,7 +50,7 @@ internal sealed class PhaseWalk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Move Choose(Move[] choices)
     {
-        double uniform = uniforms.Next();
+        double uniform = Uniforms.Next();
         int i = 0;
         while (uniform > choices[i].Weight)
         {

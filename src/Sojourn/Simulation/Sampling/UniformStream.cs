@@ -21,7 +21,7 @@ internal enum Use
 /// <summary>Names one independent replica of one kind of run under a seed.</summary>
 internal readonly record struct StreamKey(long Seed, int Replica, int Family = 0)
 {
-    public UniformStream Open(Use use) => new(Seed, ((long)Family << 40) | ((long)Replica << 8) | (long)use);
+    public UniformStream Open(Use use) => new(this, use);
 
     public StreamKey InFamily(int family) => this with { Family = family };
 }
@@ -30,9 +30,18 @@ internal readonly record struct StreamKey(long Seed, int Replica, int Family = 0
 internal sealed class UniformStream : IPackLoop
 {
     private readonly double[] state = new double[4 * Packs.Lanes];
+    private readonly Use use;
 
-    public UniformStream(long seed, long stream)
+    public UniformStream(StreamKey key, Use use)
     {
+        this.use = use;
+        Restart(key);
+    }
+
+    public void Restart(StreamKey key)
+    {
+        long seed = key.Seed, stream = ((long)key.Family << 40) | ((long)key.Replica << 8) | (long)use;
+
         // Hashing the seed and the stream apart keeps neighbouring seeds from giving related streams.
         ulong counter = Mix(Mix((ulong)seed + 0x9E3779B97F4A7C15) ^ Mix(~(ulong)stream));
         foreach (ref ulong word in MemoryMarshal.Cast<double, ulong>(state.AsSpan()))
