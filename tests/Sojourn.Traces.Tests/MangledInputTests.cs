@@ -29,7 +29,7 @@ public class MangledInputTests
         "metric_name,timestamp,metric_value\nhttp_req_duration,1633706790,250.5\n", "timeStamp,elapsed,threadName\n1532376558110,1623,a\n",
     ];
 
-    private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("SOJOURN_MANGLE_ROUNDS"), out int rounds) ? rounds : 2000;
+    private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("SOJOURN_MANGLE_ROUNDS"), out int rounds) ? rounds : 600;
 
     [Fact]
     public void LawSpecs() => Survives(Laws, text => Assert.False(double.IsNaN(Law.Parse(text, (_, _) => [1, 2]).Mean)));

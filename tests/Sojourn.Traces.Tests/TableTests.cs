@@ -15,7 +15,7 @@ public class TableTests
     [InlineData("[2024-03-13T08:00:00Z] 1.5s\n[2024-03-13T08:00:01Z] 250ms\n[2024-03-13T08:00:01.25Z] 2s\n[2024-03-13T08:00:05Z] 0.5s")]
     [InlineData("0,1.5\n1,0.25\n1.25,2\n5,0.5")]
     [InlineData("0;1,5\n1;0,25\n1,25;2\n5;0,5")]
-    [InlineData("Load test\n\n0 1.5\n1 0.25\n1.25 2\n5 0.5")]
+    [InlineData("Load test of Tuesday\n\n0 1.5\n1 0.25\n1.25 2\n5 0.5")]
     [InlineData("# time duration_ms\n0 1500\n1 250\n1.25 2000\n5 500")]
     [InlineData("#time,duration_ms\n0,1500\n1,250\n# restart\n1.25,2000\n5,500")]
     [InlineData("sep=~\narrival~duration_s\n0~1.5\n1~0.25\n1.25~2\n5~0.5")]
@@ -35,6 +35,8 @@ public class TableTests
     [InlineData("Date,Time,Took (µs)\n13/03/2024,08:00:00,1500000\n13/03/2024,08:00:01,250000\n13/03/2024,08:00:01.25,2000000\n13/03/2024,08:00:05,500000")]
     [InlineData("timestamp,status,time\n1710316800000,200,1.5\n1710316801000,200,0.25\n1710316801250,200,2\n1710316805000,200,0.5")]
     [InlineData("created_at,started_at,finished_at\n0,7,8.5\n1,9,9.25\n1.25,10,12\n5,20,20.5")]
+    [InlineData("arrival,duration_ns\n0,1500000000\n1,250000000\n1.25,2000000000\n5,500000000")]
+    [InlineData("arrival,duration_s,code\n0,1.5,\narrival,duration_s,code\n1,0.25,7\n1.25,2,7\n5,0.5,7")]
     [InlineData("startTime,endTime\n0,1.5\n1,1.25\n1.25,3.25\n5,5.5")]
     [InlineData("finished,durationMs\n1.25,250\n1.5,1500\n3.25,2000\n5.5,500")]
     [InlineData("arrival,wait_s,service_s,response_s\n0,0,1.5,1.5\n1,0.5,0.25,0.75\n1.25,0.5,2,2.5\n5,0,0.5,0.5")]
@@ -115,6 +117,12 @@ public class TableTests
         Assert.Contains("line 4", Assert.Single(IsClean(Read(text), skipped: 1).Warnings).Message);
         Assert.StartsWith("Line 4", Refusal(text, new() { Strict = true }));
     }
+
+    [Theory]
+    [InlineData("#N/A,1")]
+    [InlineData("########,1")]
+    [InlineData("Total,4250")]
+    public void WhatASpreadsheetLeavesInTheStampsIsCounted(string row) => IsClean(Read(Clean + row), skipped: 1);
 
     [Theory]
     [InlineData("", "empty")]

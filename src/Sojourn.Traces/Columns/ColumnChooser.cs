@@ -111,8 +111,19 @@ internal sealed class ColumnChooser
 
     private bool IsDay(Moment moment) => moment.Parts.Count == 1 && IsDateOnly(moment.First);
 
-    private bool IsDated(Moment moment) =>
-        moment.Parts.Count > 1 || (moment.First.Filled(sample).Take(9).ToList() is var cells && (DatedStamps.Fit(cells, clocksToo: false) || NumericStamps.EpochUnit(cells) is not null));
+    private bool IsDated(Moment moment)
+    {
+        var column = moment.First;
+        if (moment.Parts.Count > 1 || kinds[column.Index] != CellKind.Number)
+        {
+            return moment.Parts.Count > 1 || kinds[column.Index] == CellKind.Date;
+        }
+
+        // A second and a half in nanoseconds has the size of a Unix time, so the name comes first.
+        var cells = column.Filled(sample).ToList();
+        return column.Role is not (>= Role.Gap and <= Role.Response)
+            && (NumericStamps.EpochUnit(cells) is { } unit ? (column.Unit ?? unit) == unit : column.Unit is null && DatedStamps.Fit(cells, clocksToo: false));
+    }
 
     private bool IsDateOnly(Column column) =>
         kinds[column.Index] is CellKind.Date or CellKind.Number

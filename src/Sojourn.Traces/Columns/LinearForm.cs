@@ -64,7 +64,7 @@ internal static class LinearForm
         foreach (int end in ends.Where(end => end > 0).Reverse())
         {
             string name = Splitter.Unquoted(rest.AsSpan(0, end).Trim()).ToString();
-            if (name is [.., not ('+' or '-' or '*' or '/')] && table.TryFind(name is ['$', >= '0' and <= '9', ..] ? name[1..] : name, Flag) is { } column)
+            if (name is [.., not ('+' or '-' or '*' or '/')] && name[0] != '(' && table.TryFind(name is ['$', >= '0' and <= '9', ..] ? name[1..] : name, Flag) is { } column)
             {
                 return (new(1, column), rest[end..]);
             }

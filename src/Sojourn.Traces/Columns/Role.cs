@@ -47,7 +47,7 @@ internal static class Roles
         };
         return role != Role.None ? role
             : words is [_, .., "at" or "ts" or "timestamp" or "datetime" or "date"] ? Role.Stamp
-            : !hasUnit && !words.Any(word => word is "duration" or "latency" or "elapsed" or "time") ? Role.None
+            : !hasUnit && words is not [.., "time"] && !words.Any(word => word is "duration" or "latency" or "elapsed") ? Role.None
             : Idle.Any(key.Contains) ? Role.NotService
             : words.Contains("latency") || words.Contains("response") ? Role.Response
             : Role.OtherDuration;

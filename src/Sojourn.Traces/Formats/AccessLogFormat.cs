@@ -1,5 +1,6 @@
 using Sojourn.Traces.Columns;
 using Sojourn.Traces.Input;
+using Sojourn.Traces.Jobs;
 using Sojourn.Traces.Tables;
 using Sojourn.Traces.Values;
 
@@ -80,7 +81,7 @@ internal static class AccessLogFormat
         [
             numeric.FindAll(column => column.Key is "rt" or "requesttime"),
             numeric.FindAll(column => column.Role is >= Role.Service and <= Role.Response),
-            numeric.FindAll(column => column.Name.Length == 0 && IsDecimal(column, rows)),
+            numeric.FindAll(column => column.Name.Length == 0 && IsDecimal(column, rows) && NumericStamps.EpochUnit([.. column.Filled(rows)]) is null),
             numeric.FindAll(column => column.Name.Length == 0 && column.Index > request),
         ];
         var found = tiers.FirstOrDefault(tier => tier.Count > 0) ?? [];

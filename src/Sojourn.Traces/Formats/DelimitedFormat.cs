@@ -32,7 +32,7 @@ internal static partial class DelimitedFormat
         return new Table(format, grid.Columns, grid.Body(splitter.Rows(text), sameCount: splitter.Separator == ' '))
         {
             Separator = splitter.Separator,
-            PointsMayGroup = splitter.Separator != ',',
+            PointsMayGroup = splitter.Separator is not (',' or ' ' or '|'),
         };
     }
 

@@ -27,7 +27,7 @@ internal static class W3CFormat
             return null;
         }
 
-        bool seconds = taken is not null && Row.Sample(table.Rows).Exists(row => row[taken.Index].IndexOf('.') is >= 0 and int point && row[taken.Index][(point + 1)..].ContainsAnyExcept('0'));
+        bool seconds = taken is not null && Row.Sample(table.Rows).Exists(row => row[taken.Index].Contains('.') && !row[taken.Index].EndsWith(".0"));
         return table with
         {
             Format = seconds ? "W3C log" : "IIS W3C log",

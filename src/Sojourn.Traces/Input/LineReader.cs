@@ -3,7 +3,7 @@ namespace Sojourn.Traces.Input;
 /// <summary>Lines with any line ends, without allocating. A line can take in the following ones, and give them back.</summary>
 internal sealed class LineReader(TextReader reader) : IDisposable
 {
-    private char[] buffer = new char[1 << 16];
+    private char[] buffer = new char[1 << 15];
     private int start, filled;
     private bool ended;
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Sojourn.Traces.Input;
@@ -16,12 +17,17 @@ internal sealed class TextSource
     public TextSource(Source source, string? encodingName)
     {
         this.source = source;
-        encoding = encodingName is null ? Unmarked(source.Head(512)) : Named(encodingName);
+        var named = encodingName is null ? null : Named(encodingName);
+        var utf8 = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback);
+        byte[] first = source.Head(512);
+        Encoding[] marked = [utf8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        encoding = Array.Find(marked, one => first.AsSpan().StartsWith(one.Preamble)) ?? named ?? UnmarkedUtf16(first) ?? utf8;
         using var reader = Open();
-        char[] head = new char[HeadLength];
-        Head = new string(head, 0, reader.ReadBlock(head));
-        int controls = Head.Count(c => c is > '\0' and < '\t' or > '\r' and < '\x1A');
-        Require.That(controls <= 2 + Head.Length / 50, "The file is not text, gzip or an xlsx workbook. Export it as CSV, or give its encoding with --encoding.");
+        char[] head = ArrayPool<char>.Shared.Rent(HeadLength);
+        Head = new string(head, 0, reader.ReadBlock(head, 0, HeadLength));
+        ArrayPool<char>.Shared.Return(head);
+        int controls = Head.Take(4096).Count(c => c is > '\0' and < '\t' or > '\r' and < '\x1A');
+        Require.That(controls <= 2 + Math.Min(Head.Length, 4096) / 50, "The file is not text, gzip or an xlsx workbook. Export it as CSV, or give its encoding with --encoding.");
     }
 
     /// <summary>The start of the text, by which a format is recognised.</summary>
@@ -30,7 +36,7 @@ internal sealed class TextSource
     /// <summary>Whether any bytes so far were not UTF-8, so that their letters are a guess.</summary>
     public bool GuessedCodePage => fallback.WasUsed;
 
-    public TextReader Open() => new StreamReader(source.Open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+    public TextReader Open() => new StreamReader(source.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 15);
 
     public LineReader Lines() => new(Open());
 
@@ -64,14 +70,14 @@ internal sealed class TextSource
     }
 
     // A log is mostly ASCII, so in UTF-16 every second byte is zero.
-    private Encoding Unmarked(byte[] head)
+    private static Encoding? UnmarkedUtf16(byte[] head)
     {
         int Zeros(int parity) => head.Where((value, i) => value == 0 && i % 2 == parity).Count();
         return (Zeros(0) > head.Length / 4, Zeros(1) > head.Length / 4) switch
         {
             (false, true) => Encoding.Unicode,
             (true, false) => Encoding.BigEndianUnicode,
-            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback),
+            _ => null,
         };
     }
 

@@ -83,7 +83,7 @@ internal sealed class DatedStamps : Stamps
     {
         if (!StampParser.TryParse(text, out var stamp))
         {
-            return null;
+            return IsDated && Numbers.TryPlain(text, out decimal value) ? value * NumericStamps.EpochUnit(value) : null;
         }
 
         Require.That(!IsDated || stamp.Offset is not null || clock is not null || !sawOtherThanUtc,

@@ -65,11 +65,9 @@ internal sealed class NumericStamps : Stamps
     }
 
     public override decimal? ReadBound(string text, decimal first, string flag) =>
-        !IsDated ? null
-        : Numbers.TryPlain(text, out decimal value) && EpochUnit(value) is { } own ? value * own
-        : new DatedStamps(Moment, context).ReadBound(text, first, flag);
+        IsDated ? new DatedStamps(Moment, context).ReadBound(text, first, flag) : null;
 
-    private static decimal? EpochUnit(decimal value) => EpochUnits.Where(unit => value * unit is >= EarliestEpoch and < LatestEpoch).Select(unit => (decimal?)unit).FirstOrDefault();
+    public static decimal? EpochUnit(decimal value) => EpochUnits.Where(unit => value * unit is >= EarliestEpoch and < LatestEpoch).Select(unit => (decimal?)unit).FirstOrDefault();
 
     private void RefuseSpreadsheetDates(List<string> cells)
     {

@@ -72,7 +72,13 @@ internal sealed class Grid
 
             if (row.IsComment && !(hashStartsData && row.Count == usualCount))
             {
-                continue;
+                // A spreadsheet's #N/A or #### in the first column is a damaged job, and no comment.
+                if (row.Count != usualCount || !(row.Is(0, "#N/A") || row[0] is [.., '!'] || (row.Count > 1 && row[0] is not [_, ' ', ..] && row.ToArray().Any(Cells.IsValue))))
+                {
+                    continue;
+                }
+
+                row.Problem = $"it starts with {Wording.Quote(row[0])}";
             }
 
             if (row.Count != width && (sameCount || row.Width > width))
@@ -91,12 +97,13 @@ internal sealed class Grid
         int leastNames = Math.Min(2, usual?.Values ?? 1);
         bool CouldBe(Shape shape) => shape.Row.Width > 0 && !shape.IsUnits && (shape.Values == 0 ? shape.Names >= leastNames : shape.KnownNames > shape.Values);
         bool Spans(Shape shape) => usual is null || shape.Row.Count >= usual.Row.Width;
-        bool IsTitle(Shape shape) => shape.Names == 1 && shape.KnownNames == 0 && usual?.Row.Width > 1;
+        bool IsTitle(Shape shape) => usual?.Row.Width > 1 && (shape.Names == 1 || shape.Names > usual.Row.Count) && shape.KnownNames == 0;
 
         // A comment can be the header, as NumPy and gnuplot have it, but only the last one and only with a name that is known.
         var comment = above.LastOrDefault(shape => shape.Row.IsComment);
-        return above.Where(shape => !shape.Row.IsComment && CouldBe(shape) && !IsTitle(shape)).Reverse().MaxBy(shape => (Spans(shape), shape.KnownNames, shape.Names))
+        var best = above.Where(shape => !shape.Row.IsComment && CouldBe(shape) && !IsTitle(shape)).Reverse().MaxBy(shape => (Spans(shape), shape.KnownNames, shape.Names))
             ?? (comment is { KnownNames: > 0 } && CouldBe(comment) && comment.Row.Count - (usual?.Row.Count ?? 0) is 0 or 1 ? comment : null);
+        return best is null ? null : above.First(shape => shape.Cells.SequenceEqual(best.Cells, StringComparer.OrdinalIgnoreCase));
     }
 
     private string NameAt(int column)
@@ -137,6 +144,8 @@ internal sealed class Grid
 
     private sealed class Shape
     {
+        private int? knownNames;
+
         public Shape(Row row)
         {
             (Row, Cells) = (row, row.ToArray());
@@ -154,7 +163,7 @@ internal sealed class Grid
 
         public int Names => Kinds.Count(kind => kind == CellKind.Text);
 
-        public int KnownNames => Cells.Where((cell, i) => Kinds[i] == CellKind.Text && new Column(i, cell) is not { Role: Role.None, Unit: null }).Count();
+        public int KnownNames => knownNames ??= Cells.Where((cell, i) => Kinds[i] == CellKind.Text && new Column(i, cell) is not { Role: Role.None, Unit: null }).Count();
 
         public bool IsUnits => Values == 0 && Cells.Any(cell => Column.UnitIn(cell) is not null)
             && Cells.All(cell => Column.UnitIn(cell) is not null || new Column(0, cell).Role == Role.None) && Row.Line > 1;
