@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Sojourn.Models;
+using Sojourn.Simulation;
 using Sojourn.Solving;
 
 namespace Sojourn.Orders.Queues;
@@ -20,19 +21,45 @@ internal sealed class Comparer(QueueModel a, QueueModel b, AnalysisOptions optio
         var differences = figures.ToDictionary(figure => figure, figure => Subtraction.Of(ofA[figure], ofB[figure]));
         List<Warning> warnings = [.. Attributed(ofA, ofB, "a"), .. Attributed(ofB, ofA, "b")];
 
+        List<Figure> toPair = [];
+        bool canPair = !pair.HasReplay && (options.IsTransient || (ofA.Stable != false && ofB.Stable != false));
         foreach (var figure in figures.Where(figure => differences[figure].Method == Method.Simulation && double.IsFinite(differences[figure].Value)))
         {
             if (options.Method == Method.Auto && conclusions.Any(each => each.Quantity == figure.Quantity && each.Conclusion.Favours == Favours.Both))
             {
                 differences[figure] = Answer.Certain(0, $"{figure.Quantity.Name()} has the same law in both");
             }
+            else if (canPair && !IsConstant(ofA[figure]) && !IsConstant(ofB[figure]))
+            {
+                toPair.Add(figure);
+            }
+        }
+
+        if (toPair.Count > 0 && !cancellationToken.IsCancellationRequested)
+        {
+            warnings.AddRange(Pair(toPair, differences));
         }
 
         return new QueueComparison(ofA, ofB, Analyzer.InOrder(figures, differences), conclusions, [.. warnings.Distinct()]);
     }
 
+    // Such as no loss without a capacity: there is nothing to couple the other system's noise with.
+    private static bool IsConstant(Answer answer) => answer.Method == Method.Exact && answer.Low == answer.High && answer.Value == 0;
+
     private static IEnumerable<Warning> Attributed(Analysis own, Analysis other, string name) =>
         own.Warnings.Select(warning => other.Warnings.Contains(warning) ? warning : warning with { Message = $"In {name}: {warning.Message}" });
+
+    private IEnumerable<Warning> Pair(List<Figure> figures, Dictionary<Figure, Answer> differences)
+    {
+        var stage = Stage(2);
+        Question first = new(a, stage, cancellationToken), second = new(b, stage, cancellationToken);
+        foreach (var (figure, paired) in Simulator.RunPaired(first, second, figures).Answers.Where(entry => entry.Value.IsKnown))
+        {
+            differences[figure] = paired;
+        }
+
+        return first.Warnings.Concat(second.Warnings).Select(warning => warning with { Message = $"In b − a: {warning.Message}" });
+    }
 
     // Each stage gets an equal share of the time that is left.
     private AnalysisOptions Stage(int index)
