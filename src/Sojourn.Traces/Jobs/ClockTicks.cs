@@ -39,7 +39,7 @@ internal static class ClockTicks
         for (int start = 0; start < order.Length; start += offsets.Count)
         {
             offsets.Clear();
-            while (start + offsets.Count < order.Length && jobs.Stamp(order[start + offsets.Count]) == jobs.Stamp(order[start]))
+            while (start + offsets.Count < order.Length && jobs.Compare(order[start + offsets.Count], order[start]) == 0)
             {
                 offsets.Add(random.Next(StepsInTick));
             }
@@ -47,7 +47,7 @@ internal static class ClockTicks
             offsets.Sort();
             for (int i = 0; i < offsets.Count; i++)
             {
-                jobs.Stamp(order[start + i]) += offsets[i] * step;
+                jobs.SetStamp(order[start + i], jobs.Stamp(order[start + i]) + offsets[i] * step);
             }
         }
 
@@ -61,7 +61,7 @@ internal static class ClockTicks
         int ties = 0;
         for (int i = 1; i < order.Length; i++)
         {
-            ties += jobs.Stamp(order[i]) == jobs.Stamp(order[i - 1]) ? 1 : 0;
+            ties += jobs.Compare(order[i], order[i - 1]) == 0 ? 1 : 0;
         }
 
         return ties;
@@ -75,7 +75,7 @@ internal static class ClockTicks
         decimal tick = crowded && distinct >= StampsForLongTick ? 0 : Divisor(crowded && isDated && distinct > 1 ? 60 : 1, Math.Abs(jobs.Stamp(0)));
         for (int i = 1; i < order.Length; i++)
         {
-            tick = Divisor(jobs.Stamp(order[i]) - jobs.Stamp(order[i - 1]), tick);
+            tick = jobs.Compare(order[i], order[i - 1]) == 0 ? tick : Divisor(jobs.Stamp(order[i]) - jobs.Stamp(order[i - 1]), tick);
         }
 
         return distinct < StampsForLongTick && tick is > 1 and < 60 ? Divisor(tick, 1) : tick;

@@ -15,6 +15,7 @@ internal sealed class DatedStamps : Stamps
     private readonly Context context;
     private readonly string? zone;
     private readonly LocalClock? clock;
+    private readonly SameMinute sameMinute = new();
     private (int, int, int) date;
     private long? day, previous;
     private long longestStepBack, stepsBack, lineOfStepBack, repeated, midnights;
@@ -45,38 +46,15 @@ internal sealed class DatedStamps : Stamps
 
     public override string? Read(Row row, decimal? earlier, out decimal seconds)
     {
-        seconds = 0;
         var cell = Moment.In(row);
-        if (!StampParser.TryParse(cell, out var stamp) || stamp.HasDate != hasDates || (stamp.HasDate && DayOf(stamp, row, cell) is null))
+        if (sameMinute.TryRead(cell, out long instant, out seconds))
         {
-            return Context.Unreadable(Moment.Label, cell, IsDated ? "a date and time" : "a time of day");
+            previous = instant;
+            return null;
         }
 
-        long instant = (day ?? 0) * Day + stamp.SecondOfDay - (stamp.Offset ?? 0);
-        if (!stamp.HasDate)
-        {
-            long near = earlier is { } before ? (long)before : previous ?? instant;
-            long days = (long)Math.Round((near - instant) / (double)Day);
-            (instant, midnights) = (instant + days * Day, Math.Max(midnights, Math.Abs(days)));
-        }
-        else if (stamp.Offset is not null)
-        {
-            (sawOffset, sawOtherThanUtc) = (true, sawOtherThanUtc || stamp.Offset != 0);
-        }
-        else if (FromLocal(ref instant, stamp.HasUnknownZone, earlier) is { } problem)
-        {
-            return $"{Moment.Label} is {Wording.Quote(cell)}, {problem}";
-        }
-
-        if (earlier is null && previous - instant is > UsualDisorder and long back)
-        {
-            (longestStepBack, lineOfStepBack) = (Math.Max(longestStepBack, back), row.Line);
-            stepsBack += back > GreatestDisorder ? 1 : 0;
-        }
-
-        previous = instant;
-        seconds = instant + stamp.Fraction;
-        return null;
+        sameMinute.Forget();
+        return ReadInFull(cell, row, earlier, out seconds);
     }
 
     public override decimal? ReadBound(string text, decimal first, string flag)
@@ -117,6 +95,47 @@ internal sealed class DatedStamps : Stamps
             context.Remarks.Warn("clock-change", $"{Moment.Label} steps back by {Wording.Time(longestStepBack)} once, near line {lineOfStepBack}. "
                 + "If summer time ended there, two hours of jobs now overlap: give the zone, as in --zone Europe/Berlin.");
         }
+    }
+
+    private string? ReadInFull(ReadOnlySpan<char> cell, Row row, decimal? earlier, out decimal seconds)
+    {
+        (seconds, long repeatedBefore) = (0, repeated);
+        if (!StampParser.TryParse(cell, out var stamp) || stamp.HasDate != hasDates || (stamp.HasDate && DayOf(stamp, row, cell) is null))
+        {
+            return Context.Unreadable(Moment.Label, cell, IsDated ? "a date and time" : "a time of day");
+        }
+
+        long instant = (day ?? 0) * Day + stamp.SecondOfDay - (stamp.Offset ?? 0);
+        if (!stamp.HasDate)
+        {
+            long near = earlier is { } before ? (long)before : previous ?? instant;
+            long days = (long)Math.Round((near - instant) / (double)Day);
+            (instant, midnights) = (instant + days * Day, Math.Max(midnights, Math.Abs(days)));
+        }
+        else if (stamp.Offset is not null)
+        {
+            (sawOffset, sawOtherThanUtc) = (true, sawOtherThanUtc || stamp.Offset != 0);
+        }
+        else if (FromLocal(ref instant, stamp.HasUnknownZone, earlier) is { } problem)
+        {
+            return $"{Moment.Label} is {Wording.Quote(cell)}, {problem}";
+        }
+
+        if (earlier is null && previous - instant is > UsualDisorder and long back)
+        {
+            (longestStepBack, lineOfStepBack) = (Math.Max(longestStepBack, back), row.Line);
+            stepsBack += back > GreatestDisorder ? 1 : 0;
+        }
+
+        // What the same minute means may change from row to row where there is no date, or the hour repeats.
+        if (stamp.HasDate && repeated == repeatedBefore)
+        {
+            sameMinute.Remember(cell, stamp, instant);
+        }
+
+        previous = instant;
+        seconds = instant + stamp.Fraction;
+        return null;
     }
 
     private long? DayOf(in WrittenStamp stamp, Row row, ReadOnlySpan<char> cell)

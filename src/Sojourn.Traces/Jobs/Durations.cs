@@ -1,5 +1,6 @@
 using Sojourn.Traces.Columns;
 using Sojourn.Traces.Tables;
+using Sojourn.Traces.Values;
 
 namespace Sojourn.Traces.Jobs;
 
@@ -39,6 +40,10 @@ internal abstract class Durations
         Require.That(end is null || start is not null || timeIs == TimeIs.Start, "With --time-is end there is no arrival for service to start at. Name a column with --start.");
         return end is null ? null : new IntervalDurations(context, time, timeIs, start, end);
     }
+
+    /// <summary>Gives the problem with a duration that was read, or null.</summary>
+    public static string? Check(decimal duration, out double seconds) =>
+        (seconds = Numbers.ToDouble(duration)) switch { < 0 => "its duration is negative", > (double)Context.LongestTime => "its duration is too long", _ => null };
 
     /// <summary>Gives the problem, or null. <paramref name="stamp"/> is the job's own.</summary>
     public abstract string? Read(Row row, decimal stamp, out decimal seconds);

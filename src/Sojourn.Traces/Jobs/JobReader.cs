@@ -57,7 +57,7 @@ internal sealed class JobReader
             // The cast keeps fifteen digits, which gives back any duration that was written with no more.
             for (int job = 0; job < jobs.Count; job++)
             {
-                jobs.Stamp(job) -= (decimal)jobs.Duration(job);
+                jobs.SetStamp(job, jobs.Stamp(job) - (decimal)jobs.Duration(job));
             }
 
             order = jobs.Order();
@@ -112,11 +112,11 @@ internal sealed class JobReader
         }
 
         stamp = gaps ? clock += stamp : stamp;
-        decimal duration = 0;
-        string? problem = durations?.Read(row, stamp, out duration);
+        (decimal duration, double seconds) = (0, 0);
+        string? problem = durations?.Read(row, stamp, out duration) ?? Durations.Check(duration, out seconds);
         if (problem is null)
         {
-            jobs.Add(stamp, Numbers.ToDouble(duration));
+            jobs.Add(stamp, seconds);
         }
 
         return problem;
@@ -126,11 +126,10 @@ internal sealed class JobReader
     {
         double[] between = new double[order.Length];
         double[]? sizes = durations is null || context.Options.ArrivalsOnly ? null : new double[order.Length];
-        decimal previous = firstGapIsReal ? 0 : jobs.Stamp(order[0]);
+        double firstGap = firstGapIsReal ? Numbers.ToDouble(jobs.Stamp(order[0])) : 0;
         for (int i = 0; i < order.Length; i++)
         {
-            decimal stamp = jobs.Stamp(order[i]);
-            (between[i], previous) = (Numbers.ToDouble(stamp - previous), stamp);
+            between[i] = i == 0 ? firstGap : jobs.Between(order[i - 1], order[i]);
             sizes?[i] = jobs.Duration(order[i]);
         }
 

@@ -51,7 +51,8 @@ internal sealed class NumericStamps : Stamps
     public override string? Read(Row row, decimal? earlier, out decimal seconds)
     {
         var cell = Moment.In(row);
-        if (!DurationParser.TryParse(cell, numbers, unit, out seconds, out var form) || (gaps && seconds < 0) || Math.Abs(seconds) > Context.LongestTime)
+        double size;
+        if (!DurationParser.TryParse(cell, numbers, unit, out seconds, out var form) || (gaps && seconds < 0) || Math.Abs(size = (double)seconds) > (double)Context.LongestTime)
         {
             return Context.Unreadable(Moment.Label, cell, gaps ? "a gap" : "a stamp");
         }
@@ -59,7 +60,7 @@ internal sealed class NumericStamps : Stamps
         sawBare |= form != DurationForm.Complete && (IsDated || seconds != 0);
 
         // A zero for a missing stamp, or one in another unit, would stretch the trace over decades.
-        return IsDated && guessed && seconds is < EarliestEpoch / 2 or > LatestEpoch * 2
+        return IsDated && guessed && size is < (double)EarliestEpoch / 2 or > (double)LatestEpoch * 2
             ? Context.Unreadable(Moment.Label, cell, $"Unix time in {Wording.Unit(unit)} like the others")
             : null;
     }

@@ -1,6 +1,5 @@
 using Sojourn.Traces.Columns;
 using Sojourn.Traces.Tables;
-using Sojourn.Traces.Values;
 
 namespace Sojourn.Traces.Jobs;
 
@@ -17,14 +16,14 @@ internal static class SampleReader
         List<double> samples = [];
         foreach (var row in table.Rows.Where(context.IsJob))
         {
-            decimal seconds = 0;
-            if ((row.Problem ?? Summary(row) ?? durations.Read(row, 0, out seconds)) is { } problem)
+            (decimal duration, double seconds) = (0, 0);
+            if ((row.Problem ?? Summary(row) ?? durations.Read(row, 0, out duration) ?? Durations.Check(duration, out seconds)) is { } problem)
             {
                 context.Remarks.Skip(row.Line, problem);
                 continue;
             }
 
-            samples.Add(samples.Count < TraceLimits.Jobs ? Numbers.ToDouble(seconds) : throw new InputException($"The file has more than the limit of {Wording.Count(TraceLimits.Jobs, "row")}."));
+            samples.Add(samples.Count < TraceLimits.Jobs ? seconds : throw new InputException($"The file has more than the limit of {Wording.Count(TraceLimits.Jobs, "row")}."));
         }
 
         context.Remarks.CloseSkipped(samples.Count + context.Remarks.Skipped, $"The columns are {table.ColumnList}. Choose the right one with --duration.");

@@ -36,7 +36,7 @@ internal sealed class SummedDurations : Durations
         foreach (var part in parts)
         {
             var cell = row[part.Column.Index];
-            if (!DurationParser.TryParse(cell, part.Numbers, part.Unit ?? 1, out decimal value, out var form) || Math.Abs(value) > Context.LongestTime)
+            if (!DurationParser.TryParse(cell, part.Numbers, part.Unit ?? 1, out decimal value, out var form) || (formula is not null && Math.Abs(value) > Context.LongestTime))
             {
                 return Context.Unreadable(part.Column.Label, cell, formula is null ? "a duration" : "a number");
             }
@@ -46,7 +46,7 @@ internal sealed class SummedDurations : Durations
             seconds = formula is null ? value : seconds + part.Coefficient * value;
         }
 
-        return seconds < 0 ? "its duration is negative" : seconds > Context.LongestTime ? "its duration is too long" : null;
+        return null;
     }
 
     public override void Finish()

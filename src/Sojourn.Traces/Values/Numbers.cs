@@ -29,6 +29,29 @@ internal static class Numbers
 
     public static decimal Scaled(ulong digits, int decimals) => new((int)digits, (int)(digits >> 32), 0, false, (byte)decimals);
 
+    /// <summary>A whole number and the digits of a fraction; mostly without decimal arithmetic, which is slow.</summary>
+    public static decimal Sum(long whole, long digits, int decimals) => decimals <= 9 && (ulong)whole < uint.MaxValue
+        ? Scaled((ulong)(whole * (long)PowersOfTen[decimals] + digits), decimals)
+        : whole + Scaled((ulong)digits, decimals);
+
+    /// <summary>Succeeds for whole nanoseconds small enough that their differences fit a long.</summary>
+    public static bool TryNanoseconds(decimal seconds, out long nanoseconds)
+    {
+        Span<int> bits = stackalloc int[4];
+        decimal.GetBits(seconds, bits);
+        if (seconds.Scale > 9)
+        {
+            nanoseconds = 0;
+            return decimal.Round(seconds, 9) is var rounded && rounded == seconds && TryNanoseconds(rounded, out nanoseconds);
+        }
+
+        ulong high = Math.BigMul((ulong)(uint)bits[1] << 32 | (uint)bits[0], (ulong)(long)PowersOfTen[9 - seconds.Scale], out ulong low);
+        nanoseconds = bits[3] < 0 ? -(long)low : (long)low;
+        return bits[2] == 0 && high == 0 && low < 1UL << 62;
+    }
+
+    public static decimal FromNanoseconds(long nanoseconds) => nanoseconds < 0 ? -Scaled((ulong)-nanoseconds, 9) : Scaled((ulong)nanoseconds, 9);
+
     /// <summary>The quick way for the usual cell: up to 19 digits, with at most a point.</summary>
     public static bool TryPlain(ReadOnlySpan<char> text, out decimal value)
     {
