@@ -8,9 +8,6 @@ namespace Sojourn.Exact.Restarts;
 /// </summary>
 internal sealed class PhaseTree
 {
-    /// <summary>The relative error that the fixed point leaves in what is derived from it.</summary>
-    public const double IterationError = 1e-12;
-
     private const double Tolerance = 1e-13;
     private const int MostWork = 40_000, MostAtomWork = 20_000_000, MostBatchWork = 10_000_000;
 
@@ -42,6 +39,9 @@ internal sealed class PhaseTree
         Work > MostWork ? $"{Spans.Phases} phases are too many for the matrix method"
         : (Work + 500) * model.Service.Atoms.Count > MostAtomWork ? "the service law has too many values for the matrix method"
         : (Math.Pow(Spans.Phases, 3) + 1000) * model.Batch.Sizes?.Maximum > MostBatchWork ? "the batches are too large for the matrix method" : null;
+
+    /// <summary>The relative error that both quadrature rules share: what the fixed point leaves, and the rounding of many doublings.</summary>
+    public double SharedError(double pace) => 1e-12 + 4e-16 * Spans.Rate * Math.Min(pace * model.Service.Mean, 1 / Spans.DecayRate);
 
     /// <summary>The spectral radius of the mean offspring matrix at a pace of arrivals. The queue is stable where it is below 1.</summary>
     public double Growth(double pace, int points) => pace >= LimitingPace * (1 - Solving.Stability.CriticalTolerance)

@@ -5,5 +5,5 @@ namespace Sojourn.Exact.Restarts;
 /// <summary>The disciplines that throw preempted work away.</summary>
 internal static class RestartSolvers
 {
-    public static SolverFactory[] All => [CriticalLoadSolver.For];
+    public static SolverFactory[] All => [CriticalLoadSolver.For, PoissonRestartSolver.For, MarkovianRestartSolver.For, TwinSolver.ForExponential];
 }

@@ -78,7 +78,7 @@ internal static class Thresholds
         Estimate Growth(double pace)
         {
             double coarse = tree.Growth(pace, SizeRule.Coarse), fine = tree.Growth(pace, SizeRule.Fine);
-            return new Estimate(fine, double.IsFinite(fine) ? Math.Abs(fine - coarse) + PhaseTree.IterationError * fine : 0);
+            return new Estimate(fine, double.IsFinite(fine) ? Math.Abs(fine - coarse) + tree.SharedError(pace) * fine : 0);
         }
 
         // The threshold is where the spectral radius reaches 1 or where its integral diverges, whichever comes first.
@@ -139,10 +139,11 @@ internal static class Thresholds
     // failure rate increases, and longer if it decreases.
     private static Threshold OneSided(QueueModel model, Law gaps)
     {
-        var (increasing, decreasing) = (FailureRate.Increases(gaps), FailureRate.Decreases(gaps));
+        var trend = Orders.FailureRate.Of(gaps);
+        bool decreasing = trend == FailureRateClass.Decreasing;
         var attempts = new Attempts(gaps, model.Service);
         Estimate Growth(double pace) => model.Batch.Mean * attempts.Restarts(redraws: false, pace);
-        if (!increasing && !decreasing)
+        if (!decreasing && trend != FailureRateClass.Increasing)
         {
             return Open("no theorem covers repeat-identical when the gaps are not of phase type and their failure rate is not known to be monotone");
         }
