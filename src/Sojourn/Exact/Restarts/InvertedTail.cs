@@ -11,7 +11,7 @@ internal sealed class InvertedTail
     public const double Accuracy = 1e-6;
 
     private const string How = "inversion of the transform of the branching process";
-    private const double Tolerance = 1e-8, Damping = 20, TiltedDamping = 25;
+    private const double Tolerance = 1e-8, Damping = 20, CheckDamping = 16;
     private const int MostTerms = 16_384, MostWork = 8_000_000;
 
     // An evaluation of a law's transform that needs quadrature costs about as much as this many atoms.
@@ -21,7 +21,7 @@ internal sealed class InvertedTail
     private readonly RoughPart rough;
     private readonly RestartTransform transform;
     private readonly BandedInversion plain;
-    private readonly Lazy<(BandedInversion Inversion, double Tilt, double Moment)?> tilted;
+    private readonly Lazy<(BandedInversion Inversion, BandedInversion Check)?> tilted;
     private readonly double roughMass;
     private readonly int mostTerms;
 
@@ -80,17 +80,18 @@ internal sealed class InvertedTail
         double overlooked = 2 * t / detail > mostTerms ? Math.Exp(-time.Rate * t) : Math.Min(1e4 * PointMasses.Negligible, Math.Exp(-time.Rate * t));
         var rest = plain.At(t, Tolerance, Math.Abs(direct), detail);
         rest += new Estimate(0, 2 * Math.Exp(-Damping) * (Math.Abs(rest.Value) + Math.Abs(direct)));
-        if (rest.Error > 0.1 * Accuracy * (rest.Value + direct) && rest.Value + direct < 1e-3 && tilted.Value is var (inversion, tilt, moment))
+        if (rest.Error > 0.1 * Accuracy * (rest.Value + direct) && rest.Value + direct < 1e-3 && tilted.Value is var (inversion, check))
         {
-            // Chernoff's bound limits the aliasing.
-            var deep = inversion.At(t, Tolerance, Math.Abs(direct), detail) + new Estimate(0, 2 * moment * Math.Exp(-TiltedDamping - tilt * t));
+            // A tilted tail need not decrease, so a second line measures the aliasing, which falls as e^(−damping).
+            Estimate deep = inversion.At(t, Tolerance, Math.Abs(direct), detail), aliasing = check.At(t, Tolerance, Math.Abs(direct), detail) - deep;
+            deep += new Estimate(0, 2 * Math.Exp(CheckDamping - Damping) * (Math.Abs(aliasing.Value) + aliasing.Error));
             rest = deep.Error < rest.Error ? deep : rest;
         }
 
         return rest + new Estimate(direct, 1e-12 * Math.Abs(direct) + overlooked);
     }
 
-    private (BandedInversion, double, double)? Tilt(double tilt)
+    private (BandedInversion, BandedInversion)? Tilt(double tilt)
     {
         if (tilt <= 0)
         {
@@ -98,7 +99,8 @@ internal sealed class InvertedTail
         }
 
         double radius = transform.JobMoment(tilt) * (1 + 1e-6);
-        return (new BandedInversion(s => Remainder(s, radius), TiltedDamping, mostTerms, tilt), tilt, 1 - transform.Complement(-tilt, radius).Value.Real);
+        BandedInversion Line(double damping) => new(s => Remainder(s, radius), damping, mostTerms, tilt);
+        return (Line(Damping), Line(CheckDamping));
     }
 
     // The transform of the tail of what the rough part leaves.

@@ -69,6 +69,8 @@ internal sealed class PointMasses
         return new PointMasses(terms);
     }
 
+    public PointMasses Without(double slight) => new(Points.Where(point => Math.Abs(point.Mass) > slight));
+
     public Complex Transform(Complex s)
     {
         CompensatedSum real = default, imaginary = default;

@@ -59,7 +59,7 @@ internal static class RestartStability
 
     private static string Explain(QueueModel model, bool? stable, Threshold threshold)
     {
-        const string Cause = "restarts throw away more work than the server can make up";
+        const string Cause = "restarts throw away too much work";
         Answer? critical;
         try
         {

@@ -13,6 +13,7 @@ namespace Sojourn.Exact.Restarts;
 internal sealed class RoughPart
 {
     private const int MostKinks = 2000;
+    private const double SlightKink = 1e-9;
 
     private readonly Law service;
     private readonly double rate;
@@ -42,10 +43,11 @@ internal sealed class RoughPart
         single = service.IsDiscrete ? default : ownIsRandom ? (Ahead(0), 0) : (Ahead(1) * (busy ? 1 : quiet), ownTime);
         try
         {
-            var interrupter = undisturbed.Polynomial(batch.Probability, degree);
+            var interrupter = undisturbed.Polynomial(batch.Probability, degree).Without(SlightKink);
             var jobOnce = interrupter * (undisturbed - (time.Tree.Redraws ? undisturbed * undisturbed : Tilted(stretch: 2, decay: 2 * rate)));
             var ownOnce = busy ? PointMasses.None : ownIsRandom ? jobOnce : interrupter * Retried(time, own);
-            kinks = ahead * ownOnce + undisturbed.Polynomial(j => (j + 1) * Ahead(j + 1), degree - 1) * jobOnce * own;
+            var othersAhead = undisturbed.Polynomial(j => (j + 1) * Ahead(j + 1), degree - 1).Without(SlightKink);
+            kinks = (ahead.Without(SlightKink) * ownOnce + othersAhead * jobOnce * own).Without(SlightKink);
         }
         catch (AccuracyException)
         {
