@@ -15,7 +15,8 @@ internal sealed class Divergence(Question question) : ISolver
 
         // Under these rules every job feels the whole backlog; under the others some jobs get past it.
         bool everyJobSuffers = model.Discipline is Discipline.Fcfs or Discipline.Random or Discipline.Ps;
-        bool sizeMatters = quantity.IsPerJob() && question.Size is not null && (question.Size == 0 || model.Discipline is Discipline.Sjf or Discipline.Srpt or Discipline.Fb);
+        bool outrunsArrivals = model.Discipline.IsPreemptiveLcfs() && question.Size <= model.Servers * model.Arrivals.Gaps?.Minimum;
+        bool sizeMatters = quantity.IsPerJob() && question.Size is not null && (question.Size == 0 || outrunsArrivals || model.Discipline is Discipline.Sjf or Discipline.Srpt or Discipline.Fb);
         bool escapes = quantity switch
         {
             Quantity.Sojourn or Quantity.Wait or Quantity.Slowdown => everyJobSuffers && (model.Discipline != Discipline.Ps || model.Service.Cdf(0) == 0),

@@ -1,3 +1,4 @@
+using Sojourn.Exact.Restarts;
 using Sojourn.Models;
 
 namespace Sojourn.Solving;
@@ -12,7 +13,7 @@ internal sealed record MomentLimit(double Order, string Cause)
 internal static class MomentLimits
 {
     public static MomentLimit? Of(Question question, Quantity quantity) =>
-        quantity.IsScalar() ? null : new[] { FromLongJobs(question, quantity), FromRestarts(question, quantity), FromTinyJobs(question, quantity), FromTinyJobsPreempted(question, quantity) }
+        quantity.IsScalar() ? null : new[] { FromLongJobs(question, quantity), FromRestarts(question, quantity), FromTinyJobs(question, quantity), FromTinyJobsPreempted(question, quantity), FromTinyRedraws(question, quantity) }
             .Where(limit => limit?.Order < double.PositiveInfinity).MinBy(limit => limit!.Order);
 
     private static MomentLimit? FromLongJobs(Question question, Quantity quantity)
@@ -54,7 +55,8 @@ internal static class MomentLimits
     private static MomentLimit? FromRestarts(Question question, Quantity quantity)
     {
         var model = question.Model;
-        bool applies = model is { Discipline: Discipline.LcfsRepeatIdentical, Servers: 1 } && question.IsLossless && question.Size != 0
+        bool keepsJobs = model.Capacity is null or > 2 || (model.Capacity == 2 && question.Size is null);
+        bool applies = model is { Discipline: Discipline.LcfsRepeatIdentical, Servers: 1 } && keepsJobs && !RestartFacts.PatienceMatters(model) && question.Size != 0
             && quantity is Quantity.Sojourn or Quantity.Wait or Quantity.Slowdown or Quantity.Busy;
         if (!applies || (model.Arrivals.Gaps?.DecayRate ?? new Numerics.SubGenerator(model.Arrivals.AsMarkovian!.D0).DecayRate) is not (> 0 and < double.PositiveInfinity and var interruptions))
         {
@@ -64,6 +66,13 @@ internal static class MomentLimits
         // A law whose transform is finite at its abscissa keeps the moment that falls exactly there.
         double abscissa = model.Service.DecayRate, order = abscissa / interruptions;
         bool finiteThere = !model.Service.DivergesAt(-abscissa) || !model.Arrivals.IsPoisson;
+
+        // A capacity bounds the mean by Little's law, since a job that is stuck is outnumbered by those that pass it.
+        if (model.Capacity is not null && order <= 1 && quantity != Quantity.Busy)
+        {
+            return null;
+        }
+
         return new MomentLimit(finiteThere ? order * (1 + 1e-12) : order, $"restarts give the sojourn time a power tail of index {order:G4}");
     }
 
@@ -83,6 +92,16 @@ internal static class MomentLimits
         quantity == Quantity.Slowdown && question is { Size: null, IsLossless: true, Model: { Servers: 1, Arrivals.IsPoisson: true } model } && model.Discipline.IsPreemptiveLcfs()
             ? new MomentLimit(model.Service.OriginIndex + 1, "arbitrarily small jobs can be preempted, so their slowdown has no limit")
             : null;
+
+    // After any wait, the size that is redrawn and succeeds can be tiny.
+    private static MomentLimit? FromTinyRedraws(Question question, Quantity quantity)
+    {
+        var model = question.Model;
+        bool interruptible = !(model.Capacity <= model.Servers) && (model.Arrivals.Gaps?.Minimum ?? 0) * model.Servers < (question.Size ?? model.Service.Maximum);
+        return quantity == Quantity.Slowdown && model.Discipline == Discipline.LcfsRepeatDifferent && interruptible
+            ? new MomentLimit(model.Service.OriginIndex, "a job that has waited can redraw an arbitrarily small size, so its slowdown has no limit")
+            : null;
+    }
 
     // Whether more jobs than servers can surely be present at once.
     private static bool Overlaps(QueueModel model) =>

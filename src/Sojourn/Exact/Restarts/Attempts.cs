@@ -1,5 +1,6 @@
 using Sojourn.Laws;
 using Sojourn.Numerics;
+using Sojourn.Orders;
 
 namespace Sojourn.Exact.Restarts;
 
@@ -78,14 +79,12 @@ internal sealed class Attempts(Law gaps, Law service)
             return order * gaps.TailIndex < service.TailIndex * almost;
         }
 
-        // Neither tail is a power or an exponential, so see which wins as far out as doubles reach.
-        double farthest = double.NegativeInfinity;
-        for (double x = service.Mean; x < 1e250; x *= 2)
-        {
-            double log = service.LogSurvival(x) - order * gaps.LogSurvival(x * pace);
-            farthest = double.IsFinite(log) ? log : farthest;
-        }
-
-        return farthest < -30;
+        // What is left are Weibull and lognormal tails, and exponential ones against those.
+        static Asymptote Tail(Law law) => Asymptote.Heaviest(LawParts.Continuous(law).Where(part => double.IsPositiveInfinity(part.Law.Maximum)).Select(part => Asymptote.Upper(part.Law)!));
+        var (size, gap) = (Tail(service), Tail(gaps));
+        return size.Power != gap.Power ? size.Power > gap.Power
+            : size.Power > 0 ? order * Math.Pow(pace * size.Scale / gap.Scale, size.Power) < almost
+            : size.Curvature != order * gap.Curvature ? size.Curvature > order * gap.Curvature
+            : size.Slope < order * (gap.Slope - 2 * gap.Curvature * Math.Log(pace));
     }
 }

@@ -62,7 +62,7 @@ internal sealed class InvertedTail
         ? mixture.Parts.Min(part => part.Law.IsDiscrete ? double.PositiveInfinity : NarrowestPart(part.Law))
         : Math.Min(law.Quantile(0.99) - law.Quantile(0.01), Math.Sqrt(law.Variance));
 
-    private Estimate At(double t)
+    public Estimate At(double t)
     {
         if (t < time.Least * (1 - PointMasses.Tie))
         {

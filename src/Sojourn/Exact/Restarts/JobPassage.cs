@@ -23,6 +23,7 @@ internal sealed record JobPassage(Matrix Finish, double[] Stuck, Matrix Interrup
         var sum = new JobPassage(new Matrix(phases, phases), new double[phases], new Matrix(phases, landings), new Matrix(phases, 2));
         var identity = Matrix.Identity(landings);
         double[] leaks = new double[landings];
+        bool alwaysReturns = neverReturns.Max() == 0;
         foreach (var (span, logWeight) in tries)
         {
             double logScale = Math.Max(span.LogScale, LogRarest), scale = Math.Exp(logScale), weight = Math.Exp(logWeight);
@@ -39,7 +40,7 @@ internal sealed record JobPassage(Matrix Finish, double[] Stuck, Matrix Interrup
             Matrix.AddMultiple(sum.Stuck, weight, interruptions * neverReturns);
             if (withMeans)
             {
-                double repeated = Math.Exp(logWeight + (logScale - span.LogScale));
+                double repeated = alwaysReturns ? Math.Exp(logWeight + (logScale - span.LogScale)) : weight;
                 Matrix.AddMultiple(sum.Interruptions.Entries, repeated, interruptions.Entries);
                 Matrix.AddMultiple(sum.Times.Entries, weight, span.Times.Entries);
                 Matrix.AddMultiple(sum.Times.Entries, repeated, (interruptions * (returns * span.Times)).Entries);

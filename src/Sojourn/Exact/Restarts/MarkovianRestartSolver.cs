@@ -17,17 +17,26 @@ internal sealed class MarkovianRestartSolver(Question question) : ISolver
 
     private PhaseMeans Fine => field ??= new PhaseMeans(Tree, model.Batch, SizeRule.Fine);
 
+    private JobPassage[] Minimal => field ??= [.. new[] { SizeRule.Coarse, SizeRule.Fine }.Select(points => Tree.Minimal(Tree.Tries(1, points, growing: false)))];
+
     public static ISolver? For(Question question) =>
         RestartFacts.IsPlain(question.Model) && question.Model is { Service.Mean: > 0, Arrivals: { IsPoisson: false, AsMarkovian: not null } } ? new MarkovianRestartSolver(question) : null;
 
     public Answer? Solve(Figure figure)
     {
+        double jobRate = model.Arrivals.Rate * model.Batch.Mean;
         if (!question.IsStable)
         {
-            return figure.Quantity == Quantity.Finish && question.Stability.Stable == false ? Checked(Finish(SizeRule.Coarse), Finish(SizeRule.Fine), 1e-10) : null;
+            return question.Stability.Stable is null ? null : figure.Quantity switch
+            {
+                Quantity.Finish => Overloaded(job => job.Finish.RowSums(), perJob => perJob),
+
+                // The server never rests, so all the time that finished jobs do not account for is waste.
+                Quantity.Wasted => Overloaded(job => job.Times * [1, -1], useful => 1 - jobRate * useful),
+                _ => null,
+            };
         }
 
-        double jobRate = model.Arrivals.Rate * model.Batch.Mean;
         return (figure.Quantity, figure.Statistic) switch
         {
             (Quantity.Sojourn or Quantity.Wait, Statistic.Mean) => Mean(means => means.PerJob(question.Size, figure.Quantity == Quantity.Wait)),
@@ -50,9 +59,10 @@ internal sealed class MarkovianRestartSolver(Question question) : ISolver
 
     private Answer Mean(Func<PhaseMeans, double> of) => Checked(of(Coarse), of(Fine), Tree.SharedError(1) * Fine.Conditioning);
 
-    private double Finish(int points)
+    // Averages over all arriving jobs a value that a job has by the phase in which it starts, if it ever does.
+    private Answer Overloaded(Func<JobPassage, double[]> byPhase, Func<double, double> figure)
     {
-        var job = Tree.Minimal(Tree.Tries(1, points, growing: false)).Finish;
-        return Matrix.Dot(Tree.Spans.AfterArrival * BatchPassage.Of(model.Batch, job).Starts, job.RowSums()) / model.Batch.Mean;
+        double Of(JobPassage job) => figure(Matrix.Dot(Tree.Spans.AfterArrival * BatchPassage.Of(model.Batch, job.Finish).Starts, byPhase(job)) / model.Batch.Mean);
+        return Checked(Of(Minimal[0]), Of(Minimal[1]), 100 * Tree.SharedError(1));
     }
 }

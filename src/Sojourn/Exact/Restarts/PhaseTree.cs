@@ -43,10 +43,25 @@ internal sealed class PhaseTree
     /// <summary>The relative error that both quadrature rules share: what the fixed point leaves, and the rounding of many doublings.</summary>
     public double SharedError(double pace) => 1e-12 + 4e-16 * Spans.Rate * Math.Min(pace * model.Service.Mean, 1 / Spans.DecayRate);
 
-    /// <summary>The spectral radius of the mean offspring matrix at a pace of arrivals. The queue is stable where it is below 1.</summary>
-    public double Growth(double pace, int points) => pace >= LimitingPace * (1 - Solving.Stability.CriticalTolerance)
-        ? double.PositiveInfinity
-        : SpectralRadius(Offspring(Stochastic(Tries(pace, points, growing: true))));
+    /// <summary>How the interruptions multiply at a pace of arrivals. The queue is stable where this is below 1.</summary>
+    public double Growth(double pace, int points)
+    {
+        if (pace >= LimitingPace * (1 - Solving.Stability.CriticalTolerance))
+        {
+            return double.PositiveInfinity;
+        }
+
+        var tries = Tries(pace, points, growing: true);
+        if (tries is not [var (only, _)])
+        {
+            return SpectralRadius(Offspring(Stochastic(tries)));
+        }
+
+        // Where all tries are alike the queue is a modulated random walk, and its drift needs no fixed point (Proposition 3.2).
+        var quiet = Math.Exp(only.LogScale) * only.Quiet;
+        double[] phases = (quiet + only.Interrupted * Spans.Landings).Stationary();
+        return model.Batch.Mean * Matrix.Dot(phases, only.Interrupted.RowSums()) / Matrix.Dot(phases, quiet.RowSums());
+    }
 
     /// <summary>The mean number of batches that interrupt the jobs of one batch, from landing to landing.</summary>
     public Matrix Offspring(JobPassage job) => Spans.Landings * BatchPassage.Of(model.Batch, job.Finish).Starts * job.Interruptions;
@@ -90,11 +105,12 @@ internal sealed class PhaseTree
         const double negligible = 1e-17;
         int entries = guess.Length;
         double[] state = Matrix.Ones(entries + Spans.Phases);
-        JobPassage At(double[] point, double share) => Step(tries, point[..entries], [.. point[entries..].Select(weight => Math.Min(1, share * weight))]);
+        JobPassage At(double[] point, double share, bool withMeans = false) =>
+            Step(tries, point[..entries], [.. point[entries..].Select(weight => Math.Min(1, share * weight))], withMeans);
         JobPassage Settle(double share)
         {
             state = FixedPoint.Solve(point => At(point, share) is var job && job.Stuck.Max() is var most ? [.. Shape(job.Finish), .. job.Stuck.Select(stuck => stuck / most)] : [], state, Tolerance);
-            return At(state, share);
+            return At(state, share, withMeans: true);
         }
 
         double Shortfall(double share) => Math.Log(share / Settle(share).Stuck.Max());

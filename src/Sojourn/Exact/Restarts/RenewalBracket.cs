@@ -35,6 +35,16 @@ internal sealed class RenewalBracket
     /// <summary>The bounds of Wald and Lorden alone, which need no lattice.</summary>
     public static (double Low, double High) Rough(Law gaps, Law service) => (gaps.Mean / service.Mean - 1, gaps.Mean / service.Mean + Scv(service));
 
+    /// <summary>
+    /// A bound on what the gaps above <paramref name="gap"/> complete beyond their length over the mean service time. It is Lorden's,
+    /// for service times cut off there, which complete no fewer jobs and have a finite variance.
+    /// </summary>
+    public static double ExcessBeyond(Law gaps, Law service, double gap, double pace)
+    {
+        double mean = service.TruncatedMoment(1, gap / pace);
+        return gaps.MomentAbove(1, gap) / pace * Math.Max(0, 1 / mean - 1 / service.Mean) + gaps.Survival(gap) * service.TruncatedMoment(2, gap / pace) / (mean * mean);
+    }
+
     /// <summary>The bounds when arrivals come <paramref name="pace"/> times as fast.</summary>
     public (double Low, double High) At(double pace)
     {
@@ -51,7 +61,7 @@ internal sealed class RenewalBracket
         double end = cells[^1].End, time = gaps.MomentAbove(1, end * pace) / pace;
         return beyond == 0 ? (low, high) : (
             low + Math.Max(beyond * cells[^1].Low, time / service.Mean - beyond),
-            high + Math.Min(time / service.Mean + beyond * Scv(service), 2 * time / service.TruncatedMoment(1, end)));
+            high + time / service.Mean + ExcessBeyond(gaps, service, end * pace, pace));
     }
 
     private static double Scv(Law law) => double.IsFinite(law.Variance) ? law.Variance / (law.Mean * law.Mean) : double.PositiveInfinity;

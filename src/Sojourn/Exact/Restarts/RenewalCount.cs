@@ -108,12 +108,9 @@ internal sealed class RenewalCount
         double[] bends = [.. service.Kinks.Concat(service.Atoms.Values).SelectMany(x => new[] { x * pace, 2 * x * pace })];
         var first = gaps.Expect(gap => FirstDone(gap / pace), from: 0, hints: [.. bends, .. service.Landmarks.Select(x => x * pace)]);
 
-        // Below `from` a second completion is negligible. Above `to` the count is the gap over the mean, give or take the gap over
-        // half the truncated mean (Erickson), or 1 + scv (Lorden).
+        // Below `from` a second completion is negligible. Above `to` the count is close to the gap over the mean.
         double from = pace * service.Quantile(Math.Min(0.5, Math.Sqrt(Negligible) / Math.Pow(1 + zeros, 2))), to = Math.Max(from, gaps.Mean);
-        double Doubt(double gap) => Math.Min(
-            2 * gaps.MomentAbove(1, gap) / (pace * service.TruncatedMoment(1, gap / pace)),
-            double.IsFinite(service.Variance) ? gaps.Survival(gap) * (2 + service.Variance / (service.Mean * service.Mean)) : double.PositiveInfinity);
+        double Doubt(double gap) => gaps.Survival(gap) + RenewalBracket.ExcessBeyond(gaps, service, gap, pace);
         for (int i = 0; i < 60 && Doubt(to) > Negligible; i++)
         {
             to *= 2;
@@ -123,7 +120,7 @@ internal sealed class RenewalCount
         double detail = (service.Quantile(0.75) - service.Quantile(0.25)) is > 0 and var range ? range : service.Mean;
         Dictionary<double, Estimate> known = [];
         Estimate Later(double gap) => known.TryGetValue(gap, out var value) ? value
-            : known[gap] = later.At(gap / pace, Math.Min(1e-3, 1e-9 / Math.Max(1e-9, gaps.Survival(gap / 2))), beside: 1, Math.Max(detail, gap / pace / 200));
+            : known[gap] = later.At(gap / pace, Math.Min(1e-3, 5e-9 / Math.Max(1e-9, gaps.Survival(gap / 2))), beside: 1, Math.Max(detail, gap / pace / 200));
         var body = gaps.Expect(gap => Later(gap).Value, from, to, bends, tolerance: 1e-9);
         double error = gaps.Expect(gap => Later(gap).Error, from, to, bends, tolerance: 0.3).Value + 5 * Math.Exp(-Damping) * (1 + body.Value);
         double beyond = gaps.MomentAbove(1, to) / (pace * service.Mean);

@@ -81,6 +81,11 @@ internal static class Thresholds
             return new Estimate(fine, double.IsFinite(fine) ? Math.Abs(fine - coarse) + tree.SharedError(pace) * fine : 0);
         }
 
+        // Under very slow modulation the radius stays within rounding of 1 far below the threshold.
+        bool? IsStable() => Growth(1) is var growth && growth.Value - growth.Error < 1 && Threshold.IsBelowOne(growth) == false
+            ? Threshold.IsBelowOne(Growth(1 - Threshold.Accuracy)) == true ? false : null
+            : Threshold.IsBelowOne(growth);
+
         // The threshold is where the spectral radius reaches 1 or where its integral diverges, whichever comes first.
         Estimate Pace(double tolerance)
         {
@@ -90,7 +95,7 @@ internal static class Thresholds
         }
 
         return new Threshold(
-            () => ZerosSuffice(model) ? true : Threshold.IsBelowOne(Growth(1)),
+            () => ZerosSuffice(model) ? true : IsStable(),
             tolerance => Critical(model, "spectral radius of the mean matrix of interruptions", () => Pace(tolerance)));
     }
 
@@ -119,7 +124,7 @@ internal static class Thresholds
             try
             {
                 return Critical(model, "renewal function of the service time", () => RenewalCount.Covers(gaps, service) && (tolerance < 1e-5 || service.IsDiscrete)
-                    ? Threshold.Crossing(Growth, Guess(model), service.IsDiscrete ? 1e-12 : tolerance)
+                    ? Threshold.Crossing(Growth, Guess(model), service.IsDiscrete ? 1e-12 : 1e-9)
                     : throw new AccuracyException("the lattices serve better"));
             }
             catch (AccuracyException)
@@ -154,7 +159,7 @@ internal static class Thresholds
             double safe = RestartFacts.PaceWithoutRestarts(model) * model.Load;
             return !end.IsKnown ? end
                 : decreasing ? new Answer(end.Value, end.Low, double.PositiveInfinity, Method.Bound, "at least this, since the gaps have a decreasing failure rate")
-                : safe >= end.Low ? Answer.Exact(safe, "the longest job must fit into a gap")
+                : safe >= end.Low ? Answer.Exact(safe, "long jobs are restarted too often at any higher load")
                 : new Answer(end.Value, safe, end.High, Method.Bound, "at most this, since the gaps have an increasing failure rate");
         }
 

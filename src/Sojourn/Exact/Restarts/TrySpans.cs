@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Sojourn.Models;
 using Sojourn.Numerics;
 
@@ -8,7 +9,11 @@ namespace Sojourn.Exact.Restarts;
 /// <param name="LogScale">Keeps <paramref name="Quiet"/> from underflowing.</param>
 /// <param name="Interrupted">The chance of an arrival, by landing.</param>
 /// <param name="Times">Two columns: the mean length of the try, and the mean work that it loses.</param>
-internal sealed record TrySpan(Matrix Quiet, double LogScale, Matrix Interrupted, Matrix Times);
+internal sealed record TrySpan(Matrix Quiet, double LogScale, Matrix Interrupted, Matrix Times)
+{
+    /// <summary>The logarithms of <see cref="Quiet"/>, kept once its entries span more than a double can.</summary>
+    public Matrix? LogQuiet { get; init; }
+}
 
 /// <summary>
 /// Tries of any length under Markovian arrivals, by uniformisation and doubling, without a subtraction. Arrivals that leave the
@@ -80,19 +85,51 @@ internal sealed class TrySpans
 
     private static TrySpan Join(TrySpan first, double firstLength, TrySpan second)
     {
-        Matrix quiet = first.Quiet * second.Quiet, laterTimes = second.Times.Copy();
+        var laterTimes = second.Times.Copy();
         for (int i = 0; i < laterTimes.Rows; i++)
         {
             laterTimes[i, 1] += firstLength * Elementary.Sum(second.Interrupted.Row(i));
         }
 
-        double reached = Math.Exp(first.LogScale), norm = quiet.Norm();
+        double reached = Math.Exp(first.LogScale);
+        var (quiet, logNorm, logs) = Product(first, second);
         return new TrySpan(
-            1 / norm * quiet,
-            first.LogScale + second.LogScale + Math.Log(norm),
+            quiet,
+            first.LogScale + second.LogScale + logNorm,
             first.Interrupted + reached * (first.Quiet * second.Interrupted),
-            first.Times + reached * (first.Quiet * laterTimes));
+            first.Times + reached * (first.Quiet * laterTimes))
+        { LogQuiet = logs };
     }
+
+    // With k equal phases in a row the corner outgrows the diagonal like x^(k−1), yet the diagonal still drives the next product.
+    private static (Matrix Quiet, double LogNorm, Matrix? Logs) Product(TrySpan first, TrySpan second)
+    {
+        int n = first.Quiet.Rows;
+        if (first.LogQuiet is null && Enumerable.Range(0, n).Any(i => first.Quiet[i, i] > 1e-60))
+        {
+            var quiet = first.Quiet * second.Quiet;
+            double norm = quiet.Norm();
+            return (1 / norm * quiet, Math.Log(norm), null);
+        }
+
+        Matrix Logs(TrySpan span) => span.LogQuiet ?? Matrix.Create(n, n, (i, j) => Math.Log(span.Quiet[i, j]));
+        var logs = LogProduct(Logs(first), Logs(second).Transposed());
+        double largest = logs.Entries.ToArray().Max();
+        return (Matrix.Create(n, n, (i, j) => Math.Exp(logs[i, j] - largest)), largest, Matrix.Create(n, n, (i, j) => logs[i, j] - largest));
+    }
+
+    private static Matrix LogProduct(Matrix rows, Matrix columns) => Matrix.Create(rows.Rows, rows.Rows, (i, j) =>
+    {
+        Span<double> terms = stackalloc double[rows.Rows];
+        TensorPrimitives.Add(rows.Row(i), columns.Row(j), terms);
+        double largest = TensorPrimitives.Max(terms), sum = 0;
+        foreach (double term in terms)
+        {
+            sum += term > largest - 40 ? Math.Exp(term - largest) : 0;
+        }
+
+        return largest + Math.Log(sum);
+    });
 
     // For at most one expected tick. Far phases are first reached by late terms, hence one more term for each phase.
     private TrySpan Short(double ticks)
