@@ -1,3 +1,4 @@
+using Sojourn.Exact.Restarts;
 using static Sojourn.Tests.Exact.Restarts.Queues;
 
 namespace Sojourn.Tests.Exact.Restarts;
@@ -70,8 +71,8 @@ public class CriticalLoadTests
     {
         var (gaps, service) = (Law.Exponential(1.3), Law.Parse(spec));
         double expected = service.Transform(2 / 1.3) / service.TransformComplement(2 / 1.3);
-        var count = new Sojourn.Exact.Restarts.RenewalCount(gaps, service, default).At(2);
-        var (low, high) = new Sojourn.Exact.Restarts.RenewalBracket(gaps, service).At(2);
+        var count = new RenewalCount(gaps, service, default).At(2);
+        var (low, high) = new RenewalBracket(gaps, service).At(2);
         Assert.InRange(expected, count.Value - count.Error, count.Value + count.Error);
         Assert.InRange(count.RelativeError, 0, 1e-6);
         Assert.InRange(expected, low, high);

@@ -1,3 +1,5 @@
+using Sojourn.Exact.Restarts;
+using Sojourn.Numerics;
 using static Sojourn.Tests.Exact.Restarts.Queues;
 
 namespace Sojourn.Tests.Exact.Restarts;
@@ -24,8 +26,8 @@ public class MarkovianRestartTests
     public void ManyEqualPhasesKeepTheirQuietSpells()
     {
         // Far past the point where e^(D0·x) spans more than a double, its corner is still the Poisson term.
-        var span = new Sojourn.Exact.Restarts.TrySpans(Arrivals.Renewal(Law.Erlang(40, 40)).AsMarkovian!).Of(1e6);
-        Close.Relative(Numerics.GammaFunctions.LogPoissonTerm(39, 1e6), span.LogScale + Math.Log(span.Quiet[0, 39]), 1e-13);
+        var span = new TrySpans(Arrivals.Renewal(Law.Erlang(40, 40)).AsMarkovian!).Of(1e6);
+        Close.Relative(GammaFunctions.LogPoissonTerm(39, 1e6), span.LogScale + Math.Log(span.Quiet[0, 39]), 1e-13);
     }
 
     [Fact]

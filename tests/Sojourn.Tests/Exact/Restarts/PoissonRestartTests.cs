@@ -1,3 +1,6 @@
+using Sojourn.Exact.Restarts;
+using Sojourn.Models;
+using Sojourn.Numerics;
 using static Sojourn.Tests.Exact.Restarts.Queues;
 
 namespace Sojourn.Tests.Exact.Restarts;
@@ -62,8 +65,8 @@ public class PoissonRestartTests
         // Between the multiples of 0.5 the tail is smooth, so two Gauss points on each eighth are good to 1e-4.
         var model = Of(rule, Poisson, service, 0.1, batch);
         double[] points = [.. Enumerable.Range(0, 320).SelectMany(i => new[] { -1, 1 }.Select(side => (i + 0.5 + side / Math.Sqrt(12)) / 8))];
-        var time = new Sojourn.Exact.Restarts.RestartTime(Sojourn.Exact.Restarts.RestartTree.Of(model), Models.Quantities.Find(quantity)!.Value, size);
-        var tail = new Sojourn.Exact.Restarts.InvertedTail(time, () => 0, default);
+        var time = new RestartTime(RestartTree.Of(model), Quantities.Find(quantity)!.Value, size);
+        var tail = new InvertedTail(time, () => 0, default);
         double[] tails = [.. points.Select(t => tail.At(t).Value / 16)];
         double mean = tails.Sum(), second = points.Zip(tails, (t, share) => 2 * t * share).Sum();
         Close.Relative(model.Exact($"{quantity}.mean", size), mean, 1e-4);
@@ -104,7 +107,7 @@ public class PoissonRestartTests
         double total = 1 + load, weight = 1 / total, sum = Math.Max(0, 1 - 1 / load);
         for (int n = 0; n < 4_000_000 && weight > 1e-60; weight *= load / (total * total) * (4.0 * n + 2) / (n + 2), n++)
         {
-            sum += weight * (2 * n > 3 * total * t + 100 ? 1 : Numerics.GammaFunctions.Upper(2 * n + 1, total * t));
+            sum += weight * (2 * n > 3 * total * t + 100 ? 1 : GammaFunctions.Upper(2 * n + 1, total * t));
         }
 
         return sum;

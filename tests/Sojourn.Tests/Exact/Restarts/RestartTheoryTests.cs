@@ -1,3 +1,4 @@
+using Sojourn.Numerics;
 using static Sojourn.Tests.Exact.Restarts.Queues;
 
 namespace Sojourn.Tests.Exact.Restarts;
@@ -54,8 +55,8 @@ public class RestartTheoryTests
         // Iteration (3.3) of Asmussen and Glynn in its plainest form, for fixed service.
         var model = Of(rule, Bursty, "det(1)", load);
         var arrivals = model.Arrivals.AsMarkovian!;
-        var quiet = new Numerics.SubGenerator(arrivals.D0).Exp(1);
-        var interrupted = (quiet - Numerics.Matrix.Identity(2)) * Numerics.LinearSystems.Solve(arrivals.D0, arrivals.D1);
+        var quiet = new SubGenerator(arrivals.D0).Exp(1);
+        var interrupted = (quiet - Matrix.Identity(2)) * arrivals.D0.Solve(arrivals.D1);
         var expected = quiet;
         for (int step = 0; step < 20_000; step++)
         {
