@@ -40,6 +40,13 @@ internal sealed class AnalyzeCommand : ICommand
             figures = WithoutUnanswered(figures, analyses, document);
         }
 
+        if (analyses[0].Answers.Values.Any(answer => answer.Method == Method.Replay) && models[0] is { Capacity: null, Patience: null, Load: > 1 and < Limits.Servers } overloaded)
+        {
+            document.Notes.Add(
+                "The load is above 1, so the backlog grows for as long as the trace lasts. "
+                + $"It takes --servers {Math.Floor(overloaded.Load * overloaded.Servers) + 1} to keep up with these arrivals.");
+        }
+
         document.Results.AddRange(analyses.Select(analysis => ResultRow.Of(analysis, figures)));
         return document;
     }

@@ -34,6 +34,7 @@ internal static class Readable
             Method.Simulation when error == 0 => Point(value, 0) + " ±0",
             Method.Simulation when error <= 3 * Math.Min(value - low, high - value) => WithMargin(value, error),
             Method.Simulation or Method.Bound when error > 0 => Range(low, high),
+            _ when low < 0 && high > 0 => "≈0",
             _ => error <= Math.Abs(value) / 10 ? Point(value, error) : Range(low, high),
         };
         return double.IsInfinity(low) && double.IsInfinity(high) ? text : text + shown.Suffix;

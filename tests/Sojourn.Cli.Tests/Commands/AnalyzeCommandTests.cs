@@ -54,6 +54,49 @@ public sealed class AnalyzeCommandTests
     }
 
     [Fact]
+    public void TheOutputDependsOnTheSeedButNotOnTheThreads()
+    {
+        var first = Tool.Run(General + "--jobs 2e4 --format json --threads 1");
+        Assert.Equal("simulation", (string?)FiguresOf(first.Json)["sojourn.p99"]!["method"]);
+        Assert.Equal(first, Tool.Run(General + "--jobs 2e4 --format json --threads 3"));
+        Assert.NotEqual(first.Output, Tool.Run(General + "--jobs 2e4 --format json --seed 2").Output);
+    }
+
+    [Fact]
+    public void AnInterruptedRunPrintsWhatItHasWithAWarning()
+    {
+        using var interruption = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
+        var outcome = new Tool { CancellationToken = interruption.Token }.Call(General + "--discipline ps --jobs 1e13 --format json");
+        Assert.Equal(["srpt", "ps"], outcome.Json["results"]!.AsArray().Select(result => (string?)result!["discipline"]));
+        Assert.Equal("exact", (string?)FiguresOf(outcome.Json)["utilization"]!["method"]);
+        Assert.Contains("warning (not-converged)", outcome.Error);
+    }
+
+    [Fact]
+    public void ATraceOnStandardInputIsReplayed()
+    {
+        // The second job waits 2 s for the first, and takes 1 s.
+        var document = new Tool { Input = "time,duration_s\n0,3\n1,1\n10,3\n" }.Call("analyze - --format json").Json;
+        Assert.Equal(("trace", "trace", 3), ((string?)document["model"]!["arrivals"], (string?)document["model"]!["service"], (int)document["trace"]!["jobs"]!));
+        Assert.Equal(("replay", 3.0), ((string?)FiguresOf(document)["sojourn.mean"]!["method"], (double)FiguresOf(document)["sojourn.mean"]!["value"]!));
+    }
+
+    [Fact]
+    public void TheExampleTraceFitsEightyColumnsUnderEveryDiscipline()
+    {
+        var outcome = new Tool { Columns = 80 }.Call("analyze --servers 4 --discipline all", Tool.Example("requests.csv"));
+        Assert.Equal((0, ""), (outcome.ExitCode, outcome.Error));
+        Assert.All(outcome.Lines, line => Assert.True(line.Length <= 80, line));
+        Assert.DoesNotContain("backlog", outcome.Output);
+    }
+
+    [Fact]
+    public void AnOverloadedReplaySaysHowManyServersWouldKeepUp() => Assert.Contains("--servers 4", Tool.Run("analyze", Tool.Example("requests.csv")).Output);
+
+    [Fact]
+    public void ATraceFlagWithoutATraceIsRefused() => Tool.Run(Markovian + "--duration @ms").AssertRefused("--duration", "no trace");
+
+    [Fact]
     public void TheAnswerFlagsReachTheOptions()
     {
         string[] line = "analyze --method Bound --precision 5% --time-limit 2min --jobs 2e7 --seed 9007199254740993 --threads 3 --size 5ms --at-time 1h --at-job 4".Split(' ');

@@ -41,6 +41,15 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal("""{"arrivals":"poisson(rate=75)","service":"exp(mean=0.02)","servers":2,"load":0.75}""", model.ToJsonString());
     }
 
+    [Fact]
+    public void APathIsRelativeToTheModelFile()
+    {
+        folder.Write("sizes.csv", "size_ms\n100\n300\n");
+        string path = folder.Write("model.toml", "load = 0.5\nservice = 'empirical(sizes.csv,column=size_ms)'");
+        Assert.Equal(0.2, ModelFile.Read(path).Build().Service.Mean, 1e-15);
+        Tool.Run("analyze --service empirical(sizes.csv)", path).AssertRefused("--service", "sizes.csv");
+    }
+
     [Theory]
     [InlineData("", "holds no model")]
     [InlineData("load = 0.5\nservrs = 2", "line 2, servrs", "Did you mean 'servers'?")]

@@ -47,6 +47,7 @@ public sealed class ReadableTests
     [InlineData(Method.Exact, 3.14159, 3.14158, 3.1416, "3.142")]
     [InlineData(Method.Exact, 3.14159, 3.13, 3.15, "3.1")]
     [InlineData(Method.Exact, 1e-17, 0, 2e-16, "0 to 2e-16")]
+    [InlineData(Method.Exact, 1e-17, -2e-16, 2e-16, "≈0")]
     [InlineData(Method.Exact, Infinity, Infinity, Infinity, "infinite")]
     [InlineData(Method.Replay, 17, 17, 17, "17")]
     [InlineData(Method.Unknown, double.NaN, double.NaN, double.NaN, "?")]

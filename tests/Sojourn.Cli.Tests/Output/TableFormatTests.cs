@@ -46,6 +46,16 @@ public sealed class TableFormatTests
             Render(new ResultDocument { Finding = "Fine.", Results = { row } }).Output);
     }
 
+    [Fact]
+    public void TheMethodOfMostAnswersNeedsNoMark()
+    {
+        Answer plain = new(1, 1, 1, Method.Replay, "replay of the trace"), drawn = plain with { How = "replay with draws" };
+        var document = new ResultDocument { Results = { Documents.Row(Discipline.Fcfs, null, plain, plain), Documents.Row(Discipline.Random, null, plain, drawn) } };
+        Assert.Equal(
+            ["fcfs                 1 s          1", "random               1 s          1 [1]", "", "Unmarked  replay of the trace", "[1]       replay with draws"],
+            Render(document).Lines[2..]);
+    }
+
     [Theory]
     [InlineData(40, 40)]
     [InlineData(80, 80)]
