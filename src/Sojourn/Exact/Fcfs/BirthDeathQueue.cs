@@ -100,7 +100,7 @@ internal sealed class BirthDeathQueue : SteadyState
         (Quantity.Abandon, _) => giveUpRate == 0 ? Answer.Certain(0, "every job that is admitted starts at once") : Share(giveUpRate * MeanWaiting / load),
         (Quantity.Busy, Statistic.Mean) => MeanBusyPeriod(),
         (Quantity.Peak, _) when model.Service.IsExponential =>
-            BirthDeathPeak.Law(DeathsPerBirth, model.Capacity, Estimate.Relative(queue.Decay(), InputError), cancellationToken).Solve(figure),
+            new BirthDeathPeak(DeathsPerBirth, model.Servers + places, cancellationToken).Law(Estimate.Relative(queue.Decay(), InputError)).Solve(figure),
         (Quantity.VirtualWait, _) => LossSystem.VirtualWait(model.Service, model.Servers, Estimate.Relative(loss, ErrorAt(loss))).Solve(figure),
         _ => null,
     };

@@ -56,6 +56,15 @@ public class BirthDeathQueueTests
         Solver(offered, 1_000_000, 1_000_000).Gives("loss", 1 / inverse, 1e-12);
     }
 
+    // At load 1 the tail is 1 ÷ (b + 1), so with room for three the peak is 1, 2 or 3 with chances 1/2, 1/6 and 1/3.
+    [Fact]
+    public void ThePeakStopsAtTheCapacity()
+    {
+        Solver(1, 1, 3).Gives("peak.mean", 11 / 6.0);
+        Solver(1, 1, 3).Gives("peak.var", 29 / 36.0);
+        Solver(1, 1, 3).Gives("peak.p99", 3);
+    }
+
     [Fact]
     public void TheSojournHasNoGapWhereWaitAndServiceDecayAlike() => Solver(1, 2).Gives("sojourn.tail(3)", Math.Exp(-3) * (1 + 3 / 3.0));
 

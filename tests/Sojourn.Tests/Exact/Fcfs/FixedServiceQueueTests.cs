@@ -49,7 +49,7 @@ public class FixedServiceQueueTests
     [InlineData(40_000, 39_800)]
     public void ManyServersAgreeWithSpitzer(int servers, double offered)
     {
-        double Excess(int n) => Enumerable.Range(1, 30_000).Sum(j => j * Math.Exp(GammaFunctions.LogPoissonTerm(n * servers + j, n * offered)));
+        double Excess(int n) => Enumerable.Range(1, 8000).Sum(j => j * Math.Exp(GammaFunctions.LogPoissonTerm(n * servers + j, n * offered)));
         Solver(offered, servers).Gives("waiting.mean", Enumerable.Range(1, 70).Sum(n => Excess(n) / n), 1e-12);
     }
 

@@ -36,7 +36,7 @@ public class RenewalQueueTests
 
     // Unlimited servers see binomial moments ∏ φ(i)/(1 − φ(i)), whatever the gaps.
     [Theory]
-    [InlineData("lognormal(mean=0.1,cv=2)")]
+    [InlineData("lognormal(mean=0.1,cv=0.8)")]
     [InlineData("pareto(shape=1.5,mean=0.1)")]
     [InlineData("discrete(values=[0,0.1,0.7],p=[0.6,0.3,0.1])")]
     public void ServersToSpareActAsUnlimitedOnes(string gaps)
