@@ -17,8 +17,8 @@ internal static class Wording
 
     public static string Time(double seconds)
     {
-        var (name, length) = TimeUnits.FirstOrDefault(unit => seconds >= (double)unit.Seconds, (Name: "s", Seconds: 1m));
-        return string.Create(CultureInfo.InvariantCulture, $"{seconds / (double)length:G4} {name}");
+        var (name, length) = TimeUnits.FirstOrDefault(unit => seconds >= (double)unit.Seconds, TimeUnits[seconds > 0 ? ^1 : 3]);
+        return string.Create(CultureInfo.InvariantCulture, $"{seconds / (double)length:#,0.##} {name}");
     }
 
     public static string Quote(ReadOnlySpan<char> text) => Suggestion.Quote(text[..Math.Min(text.Length, 100)].ToString());

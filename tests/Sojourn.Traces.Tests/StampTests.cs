@@ -105,5 +105,19 @@ public class StampTests
         Has(Read(Column("2024-02-28 00:00", "2024-02-30 00:00", "2024-02-29 00:00")), [0, 86400], [1, 1], skipped: 1);
     }
 
+    [Fact]
+    public void AStrayStampIsAWarning() => Assert.Equal(["long-gap"], Codes(Read(Column("2024-03-13T08:00:00Z", "1970-01-01T00:00:00Z", "2024-03-13T08:00:01Z"))));
+
+    [Fact]
+    public void StampsOfOneMinuteAreReadAsTheyAreAlone()
+    {
+        string[] stamps =
+        [
+            "2024-03-13T08:00:01Z", "2024-03-13T08:00:02.5Z", "2024-03-13T08:00:03.123456789012Z", "2024-03-13T08:00:60Z", "2024-03-13T08:00:04-01:00",
+            "2024-03-13T08:00:05-01:30", "2024-03-13 11:00:06 AM Z", "2024-03-13 11:00:07 PM Z", "2024-03-14 08:00:08:250Z", "2024-03-14 08:00:08:500Z",
+        ];
+        Assert.Equal([0, 1.5, 0.623456789012, 56.876543210988, 3544, 1801, 5401, 43201, 32401.25, 0.25], Read(Column(stamps)).Trace.Gaps.ToArray());
+    }
+
     private static string Column(params string[] stamps) => "timestamp;duration_s\n" + string.Concat(stamps.Select(stamp => stamp + ";1\n"));
 }

@@ -48,10 +48,13 @@ public class StreamTests
         Assert.Contains("Line 6 is longer", Refusal(Clean + new string('x', 1_000_001)));
         Assert.Contains("columns", Refusal(new string(',', 20_000) + "1"));
         Assert.Contains("nests deeper", Refusal(new string('[', 100_000)));
-        Assert.Contains("nests deeper", Refusal("{\"ts\":1}\n" + string.Concat(Enumerable.Repeat("{\"a\":", 100))));
+        Assert.Contains("nests deeper", Refusal("{\"ts\":1}\n" + string.Concat(Enumerable.Repeat("{\"a\":", 100)) + "1" + new string('}', 100)));
         Assert.Contains("250 times", Refusal(Gzip(Encoding.UTF8.GetBytes(Clean + string.Concat(Enumerable.Repeat(new string(' ', 100_000) + "\n", 400))))));
         Assert.Contains("not text", Refusal([.. Enumerable.Range(0, 2000).Select(i => (byte)(i * 7))]));
     }
+
+    [Fact]
+    public void ALongRunOfBlankLinesIsNoBurden() => IsClean(Read("Report" + new string('\n', 50_000) + Clean));
 
     [Fact]
     public void ReadingCanBeCancelled() =>

@@ -37,6 +37,9 @@ public class TableTests
     [InlineData("created_at,started_at,finished_at\n0,7,8.5\n1,9,9.25\n1.25,10,12\n5,20,20.5")]
     [InlineData("arrival,duration_ns\n0,1500000000\n1,250000000\n1.25,2000000000\n5,500000000")]
     [InlineData("arrival,duration_s,code\n0,1.5,\narrival,duration_s,code\n1,0.25,7\n1.25,2,7\n5,0.5,7")]
+    [InlineData("arrival,start,end,elapsed\n0,7,8.5,8.5\n1,9,9.25,8.25\n1.25,10,12,10.75\n5,20,20.5,15.5")]
+    [InlineData("job_id,submit,start,end,state\n1.1,0,7,8.5,ok\n1.2,1,9,9.25,ok\n2,1.25,10,12,ok\n3,5,20,20.5,ok")]
+    [InlineData("start_time_unix_nano,end_time_unix_nano\n0,1500000000\n1000000000,1250000000\n1250000000,3250000000\n5000000000,5500000000")]
     [InlineData("startTime,endTime\n0,1.5\n1,1.25\n1.25,3.25\n5,5.5")]
     [InlineData("finished,durationMs\n1.25,250\n1.5,1500\n3.25,2000\n5.5,500")]
     [InlineData("arrival,wait_s,service_s,response_s\n0,0,1.5,1.5\n1,0.5,0.25,0.75\n1.25,0.5,2,2.5\n5,0,0.5,0.5")]
@@ -164,6 +167,14 @@ public class TableTests
         Has(Read("2024-03-13 08:00:00\n2024-03-13 08:00:02"), [0, 2], []);
         Assert.Contains("--decimal", Refusal("3,5\n1,5", gaps));
         Has(Read("3,5\n1,5", gaps with { DecimalMark = DecimalMark.Comma }), [3.5, 1.5], []);
+    }
+
+    [Fact]
+    public void ABadFirstRowOfAFileWithoutAHeaderIsCounted()
+    {
+        IsClean(Read("#DIV/0!,1\n0,1.5\n1,0.25\n1.25,2\n5,0.5"), skipped: 1);
+        Has(Read("0.5x\n1\n2"), [0, 1], [], skipped: 1);
+        Has(Read("0.5,\n1.5,\n3,"), [0, 1, 1.5], []);
     }
 
     [Fact]

@@ -47,7 +47,10 @@ internal static class TraceFlags
         using var stream = path == "-" ? call.Terminal.OpenInput() : TraceReader.OpenFile(path);
         var log = TraceReader.Read(stream, options, call.CancellationToken);
         string name = path == "-" ? "standard input" : Suggestion.Printable(path);
-        return new LoadedTrace(log.Trace, $"{name}: {log.Description}", log.Warnings, JsonOf(path, log)) { Columns = log.Reading.Columns };
+
+        // With --arrivals, the trace's own play no part.
+        Warning[] warnings = [.. log.Warnings.Where(warning => !call.Has(ModelFlags.Arrivals) || warning.Code is not ("closed-loop" or "coarse-clock" or "long-gap"))];
+        return new LoadedTrace(log.Trace, $"{name}: {log.Description}", warnings, JsonOf(path, log)) { Columns = log.Reading.Columns };
     }
 
     /// <summary>The seconds in a column, for <c>empirical(file,column)</c>. The path is already resolved against the model file that names it.</summary>

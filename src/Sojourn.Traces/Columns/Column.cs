@@ -83,7 +83,8 @@ internal sealed record Column
             }
         }
 
-        return words;
+        // As in start_time_unix_nano.
+        return words is [_, .., "milli" or "micro" or "nano"] ? [.. words[..^1], words[^1] + "s"] : words;
     }
 
     private static decimal? TakeUnit(List<string> words, string name)

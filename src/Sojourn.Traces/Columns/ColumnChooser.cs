@@ -10,12 +10,13 @@ internal sealed class ColumnChooser
     private readonly Table table;
     private readonly List<Row> sample;
     private readonly TraceOptions options;
+    private readonly Evidence evidence;
     private readonly CellKind[] kinds;
     private readonly List<Moment> moments;
 
-    public ColumnChooser(Table table, List<Row> sample, TraceOptions options)
+    public ColumnChooser(Context context)
     {
-        (this.table, this.sample, this.options) = (table, sample, options);
+        (table, sample, options, evidence) = (context.Table, context.Sample, context.Options, context.Evidence);
         kinds = [.. table.Columns.Select(column => column.KindIn(sample))];
         var values = table.Columns.Where(column => Cells.IsValue(kinds[column.Index])).ToList();
         var joined = values.Where(IsDateOnly).Select(date => ClockFor(date, values) is { } clock ? new Moment([date, clock]) : null).OfType<Moment>().ToList();
@@ -75,7 +76,9 @@ internal sealed class ColumnChooser
     public Moment? WithRole(Role role, Moment time, string flag) =>
         One([moments.FindAll(moment => moment.Role == role && moment.First != time.First && IsDated(moment) == IsDated(time))], moment => moment.Label, $"the {flag[2..]} of service", flag);
 
-    public bool Has(Role role) => moments.Exists(moment => moment.Role == role);
+    public IEnumerable<Moment> All(Role role) => moments.Where(moment => moment.Role == role);
+
+    public bool Has(Role role) => All(role).Any();
 
     /// <summary>The only column of numbers or durations.</summary>
     public Column? OnlyValues() => moments is [{ Parts: [var only] } moment] && !IsDated(moment) ? only : null;
@@ -101,10 +104,10 @@ internal sealed class ColumnChooser
                 + $"{Wording.Quote(string.Join(", ", sample[0].ToArray()))}. Name the column with --time, by its name or its position from 1.");
         }
 
-        var numbers = NumberReader.Lenient;
-        decimal[] values = [.. free[0].Filled(sample).Select(cell => DurationParser.TryParse(cell, numbers, 1, out decimal value, out _) ? value : 0)];
+        var numbers = evidence.NumbersOf(free[0].First);
+        decimal[] values = [.. free[0].Filled(sample).Select(cell => DurationParser.TryParse(cell, numbers, 1, out decimal value, out _) ? value : (decimal?)null).OfType<decimal>()];
         int falls = values.Zip(values.Skip(1)).Count(pair => pair.Second < pair.First);
-        return options.Gaps || IsDated(free[0]) || (falls * 10 <= values.Length && (values.Length == 1 || values[^1] > values[0]))
+        return options.Gaps || IsDated(free[0]) || (falls * 10 <= values.Length && (values.Length <= 1 || values[^1] > values[0]))
             ? free[0]
             : throw new InputException($"The numbers in {free[0].Label} don't rise as stamps would. If they are gaps between arrivals, add --gaps; if they are stamps out of order, --time {free[0].First.Index + 1}.");
     }

@@ -52,7 +52,7 @@ internal static partial class DelimitedFormat
             tried.Add(Try(splitter, text));
         }
 
-        var best = tried.Where(one => one.Splitter == OneColumn || one.Grid.Columns.Count > 1).MaxBy(one =>
+        var best = tried.Where(one => one.Splitter == OneColumn || one.Grid.Columns.Count > 1 || one.Grid.DataRows.Any(row => row.Count > 1)).MaxBy(one =>
             (one.Grid.DataRows.Count * 2 > tried.Max(other => other.Grid.DataRows.Count), one.Grid.HeaderFits, -one.Grid.TextLength));
         return best.Splitter.Separator == ',' && !best.Grid.HeaderFits && HoldsDecimalCommas(best.Grid, options) ? Try(OneColumn, text) : best;
     }

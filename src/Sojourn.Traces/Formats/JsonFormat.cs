@@ -3,12 +3,16 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Sojourn.Traces.Input;
 using Sojourn.Traces.Tables;
+using Sojourn.Traces.Values;
 
 namespace Sojourn.Traces.Formats;
 
 /// <summary>JSON Lines, or a JSON array that may lie within an object. Nested keys are joined with dots; a record may also be a number or an array.</summary>
 internal sealed partial class JsonFormat
 {
+    private const string Invalid = "it is not a valid JSON record";
+    private const int LongestKey = 1000;
+
     private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = TraceLimits.JsonNesting + 1 };
 
     private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
@@ -28,9 +32,9 @@ internal sealed partial class JsonFormat
         Row.Sample(json.Rows(records));
         json.learning = false;
         var names = json.columns.OrderBy(column => column.Value).Select(column => column.Key);
-        if (json.columns.Count == 0 && json.Rows(records).FirstOrDefault() is { Problem: { } problem } row)
+        if (json.columns.Count == 0 && json.Rows(records).FirstOrDefault() is { } row)
         {
-            throw new InputException($"The file starts like JSON, but line {row.Line} is unusable: {problem}.");
+            throw new InputException($"The file starts like JSON, but line {row.Line} is unusable: {row.Problem ?? "it holds no single values"}. Write one object a job.");
         }
 
         return new Table(format, Table.Named(names.Select(name => name.StartsWith('\0') ? "" : name)), json.Rows(records));
@@ -44,11 +48,19 @@ internal sealed partial class JsonFormat
             row.Reset(line);
             try
             {
-                Flatten(text.Span, row);
+                // Plain lines among the JSON are common, and an exception for each would be slow.
+                if (text.Span is ['{', .., '}'] or ['[', .., ']'] or ['"', .., '"'] || Numbers.TryParse(text.Span.Trim(), DecimalMark.Point, out _))
+                {
+                    Flatten(text.Span, row);
+                }
+                else
+                {
+                    row.Problem = Invalid;
+                }
             }
             catch (Exception problem) when (problem is JsonException or InvalidOperationException)
             {
-                row.Problem = "it is not valid JSON";
+                row.Problem = Invalid;
             }
 
             yield return row;
@@ -103,9 +115,14 @@ internal sealed partial class JsonFormat
 
     private void Put(Row row, ReadOnlySpan<char> name, ref Utf8JsonReader reader)
     {
+        if (name.Length > LongestKey)
+        {
+            return;
+        }
+
         if (!columns.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int column))
         {
-            if (!learning || columns.Count == TraceLimits.Columns || name.Length > 1000)
+            if (!learning || columns.Count == TraceLimits.Columns)
             {
                 return;
             }
@@ -123,6 +140,6 @@ internal sealed partial class JsonFormat
     }
 
     // A bracket also opens the stamp of many a plain log, so an array must go on as JSON does.
-    [GeneratedRegex("""\A(?>\s*(?:(?://|#|```)[^\r\n]*\s*)*)(?:(?<json>\{\s*["}]|\[\s*(?:[\[{"\]]|-?[\d.]+(?:[eE][+-]?\d+)?\s*(?:,|\]\s*\z)))|(?:[^\r\n{"]*[\r\n]+){1,3}(?<json>\{"))""")]
+    [GeneratedRegex("""\A(?>\s*(?:(?://|#|```)[^\r\n]*\s*)*)(?:(?<json>\{\s*["}]|\[\s*(?:[\[{"\]]|-?[\d.]+(?:[eE][+-]?\d+)?\s*(?:,|\]\s*\z)))|(?>[^\r\n{"]*[\r\n]+){1,3}(?<json>\{"))""")]
     private static partial Regex Opening();
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Sojourn.Traces.Input;
+using Sojourn.Traces.Values;
 
 namespace Sojourn.Traces.Formats;
 
@@ -31,9 +32,9 @@ internal static partial class JsonRecords
         }
 
         int list = head[0] == '[' ? 0 : !several && ListOfObjects().Match(text.Head, start, end) is { Success: true } inner ? inner.Index - start : -1;
-        return list >= 0 ? ("JSON array", Values(text, start + list + 1, inList: true))
+        return list >= 0 ? ("JSON array", Streamed(text, start + list + 1, inList: true))
             : oneLine && !several ? ("JSON Lines", Lines(text))
-            : ("JSON", Values(text, start, inList: false));
+            : ("JSON", Streamed(text, start, inList: false));
     }
 
     private static IEnumerable<(long, ReadOnlyMemory<char>)> Lines(TextSource text)
@@ -42,7 +43,7 @@ internal static partial class JsonRecords
         char[] record = [];
         while (lines.Next())
         {
-            var line = Traces.Values.Cells.Trim(lines.Text).TrimEnd(',');
+            var line = Cells.Trim(lines.Text).TrimEnd(',');
             if (line is not ([] or ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..]))
             {
                 record = record.Length < line.Length ? new char[2 * line.Length] : record;
@@ -52,7 +53,7 @@ internal static partial class JsonRecords
         }
     }
 
-    private static IEnumerable<(long, ReadOnlyMemory<char>)> Values(TextSource text, int start, bool inList)
+    private static IEnumerable<(long, ReadOnlyMemory<char>)> Streamed(TextSource text, int start, bool inList)
     {
         using var reader = text.Open();
         char[] record = new char[1024];

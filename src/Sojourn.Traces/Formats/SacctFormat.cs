@@ -1,3 +1,4 @@
+using Sojourn.Traces.Columns;
 using Sojourn.Traces.Tables;
 
 namespace Sojourn.Traces.Formats;
@@ -11,15 +12,21 @@ internal static class SacctFormat
         int At(string key) => table.WithKey(key)?.Index ?? -1;
         var (start, end, state, nodes) = (At("start"), At("end"), At("state"), At("nodelist"));
 
-        // Other job lists have an id and a start too, but they don't spell it JobID or have Slurm's other fields.
-        if (table.WithKey("jobid", "jobidraw") is not { } id || (elapsed is null && (start < 0 || end < 0))
-            || !(id.Name.StartsWith("JobID", StringComparison.Ordinal) || (state >= 0 && (elapsed is not null || At("submit") >= 0)) || (table.Separator == '|' && At("submit") >= 0)))
+        if (table.WithKey("jobid", "jobidraw") is not { } id || (elapsed is null && (start < 0 || end < 0)))
+        {
+            return null;
+        }
+
+        // Other lists of jobs have such columns too, so it takes Slurm's spelling or its kind of values.
+        bool IsSlurms(Row row) => row[id.Index].EndsWith(".batch") || row[id.Index].EndsWith(".extern")
+            || (elapsed is null ? row[start].Contains('T') && (row[state] is "COMPLETED" || id.Name == "JobID") : row[elapsed.Index].Contains(':'));
+        if (elapsed?.Key != "elapsedraw" && !Row.Sample(table.Rows).Exists(IsSlurms) && !(id.Name == "JobID" && table.Separator == '|'))
         {
             return null;
         }
 
         var time = table.WithKey("submit", "eligible", "start");
-        Require.That(time is not null || options.Time is not null || table.Columns.Any(column => column.Role is Columns.Role.Arrival or Columns.Role.Stamp or Columns.Role.Start),
+        Require.That(time is not null || options.Time is not null || table.Columns.Any(column => column.Role is Role.Arrival or Role.Stamp or Role.Start),
             "This sacct output has no Submit column, so it doesn't say when jobs arrived. Run sacct with --format=JobID,Submit,Start,End,Elapsed,State.");
         if (time is null)
         {

@@ -1,5 +1,6 @@
 using Sojourn.Traces.Input;
 using Sojourn.Traces.Tables;
+using Sojourn.Traces.Values;
 
 namespace Sojourn.Traces.Formats;
 
@@ -55,7 +56,7 @@ internal static class W3CFormat
         int[] columns = [];
         while (lines.Next())
         {
-            var line = Values.Cells.Trim(lines.Text);
+            var line = Cells.Trim(lines.Text);
             if (line is [] or ['#', ..])
             {
                 columns = FieldsIn(line)?.Select(field => known.GetValueOrDefault(field, -1)).ToArray() ?? columns;

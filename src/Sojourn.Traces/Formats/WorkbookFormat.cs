@@ -5,13 +5,14 @@ using ExcelDataReader;
 using Sojourn.Traces.Columns;
 using Sojourn.Traces.Input;
 using Sojourn.Traces.Tables;
+using Sojourn.Traces.Values;
 
 namespace Sojourn.Traces.Formats;
 
 /// <summary>An xlsx workbook: the one visible sheet that holds a table, or the one that was asked for.</summary>
 internal static class WorkbookFormat
 {
-    private const int ExcelRows = 1_048_576, MostSheets = 100;
+    private const int ExcelRows = 1_048_576, MostSheets = 100, MostCells = 200_000_000;
 
     public static Table Open(Source source, TraceOptions options)
     {
@@ -85,18 +86,19 @@ internal static class WorkbookFormat
 
     private static IEnumerable<Row> Rows(IExcelDataReader reader)
     {
+        Require.That((long)reader.FieldCount * reader.RowCount <= MostCells,
+            $"The sheet {Wording.Quote(reader.Name)} spans more than the limit of {Wording.Count(MostCells, "cell")}. Save the table as CSV.");
         var row = new Row();
         for (int line = 1; Guarded(reader.Read); line++)
         {
-            Require.That(line <= ExcelRows, $"The sheet has more than the limit of {Wording.Count(ExcelRows, "row")}. Save it as CSV.");
-            row.Reset(line);
+            row.Reset(line <= ExcelRows ? line : throw new InputException($"The sheet has more than the limit of {Wording.Count(ExcelRows, "row")}. Save it as CSV."));
             for (int i = 0; i < reader.FieldCount; i++)
             {
                 string cell = Text(reader.GetValue(i));
                 row.Add(cell.Length <= TraceLimits.LineLength ? cell : throw LineReader.TooLong(line));
             }
 
-            row.IsComment = row[0] is ['#', ..];
+            row.IsComment = Cells.StartsComment(row[0]);
             if (row.Width > 0)
             {
                 yield return row;

@@ -28,7 +28,9 @@ internal abstract class Durations
 
         Moment? Bound(string? name, Role role, string flag) => name is null ? chooser.WithRole(role, time.Moment, flag) : Moment.Find(table, name, flag);
         bool named = options.Start is not null || options.End is not null;
-        if (!named && chooser.Duration(time.Moment, hasInterval: chooser.Has(Role.Start) && chooser.Has(Role.End)) is { } column)
+        bool hasInterval = chooser.Has(Role.Start) && chooser.Has(Role.End);
+        if (!named && chooser.Duration(time.Moment, hasInterval) is { } column
+            && !(hasInterval && time.Moment.Role != Role.Start && column.Role == Role.Duration && RunsFromArrival(context, column, time.Moment, chooser.All(Role.End))))
         {
             return new SummedDurations(context, [new(1, column)], formula: null);
         }
@@ -49,4 +51,12 @@ internal abstract class Durations
     public abstract string? Read(Row row, decimal stamp, out decimal seconds);
 
     public abstract void Finish();
+
+    // An "elapsed" that equals end less arrival includes the wait, which end less start does not.
+    private static bool RunsFromArrival(Context context, Column column, Moment arrival, IEnumerable<Moment> ends) => ends.Any(end =>
+    {
+        var (from, to, length) = (Stamps.Of(arrival, context), Stamps.Of(end, context), new SummedDurations(context, [new(1, column)], formula: null));
+        bool? Equal(Row row) => from.Read(row, null, out decimal a) is null && to.Read(row, a, out decimal b) is null && length.Read(row, a, out decimal d) is null ? b - a == d : null;
+        return context.Sample.Select(Equal).OfType<bool>().DefaultIfEmpty(false).All(equal => equal);
+    });
 }

@@ -18,7 +18,7 @@ internal sealed class JobReader
     {
         this.context = context.Sample.Count > 0 ? context : throw context.NoJobs();
         var (options, convention) = (context.Options, context.Table.Convention);
-        var chooser = new ColumnChooser(context.Table, context.Sample, options);
+        var chooser = new ColumnChooser(context);
         var moment = chooser.Time();
         gaps = options.Gaps || (moment.Role == Role.Gap && options.Time is null);
         time = Stamps.Of(moment, context, gaps);
@@ -38,7 +38,7 @@ internal sealed class JobReader
     public TraceLog Read(CancellationToken cancellation)
     {
         var (options, remarks) = (context.Options, context.Remarks);
-        var jobs = ReadRows();
+        var jobs = ReadRows(cancellation);
         time.Finish();
         durations?.Finish();
         int[] order = jobs.Order();
@@ -66,8 +66,9 @@ internal sealed class JobReader
 
         var kept = Window.Of(jobs, order, time, context);
         var trace = Assemble(jobs, kept, firstGapIsReal: gaps && timeIs == TimeIs.Start && kept[0] == order[0]);
-        WarnOfTraps();
         var (first, last) = (jobs.Stamp(kept[0]), jobs.Stamp(kept[^1]));
+        WarnOfTraps(last);
+        Window.CheckForLongGap(jobs, kept, trace.Gaps.Span, time, remarks);
         var reading = new Reading(
             context.Table.Format, new(time.Moment.Label, time.Unit), timeIs, gaps, options.ArrivalsOnly && timeIs == TimeIs.Start ? null : durations?.Choice,
             Window.Show(first, time), Window.Show(last, time), Numbers.ToDouble(last - first), remarks.Notes)
@@ -77,12 +78,14 @@ internal sealed class JobReader
         return new TraceLog(trace, reading, remarks.Skipped, remarks.Warnings);
     }
 
-    private JobList ReadRows()
+    private JobList ReadRows(CancellationToken cancellation)
     {
         var jobs = new JobList();
         long damaged = 0, others = 0;
         foreach (var row in context.Table.Rows)
         {
+            cancellation.ThrowIfCancellationRequested();
+
             // Whether a damaged row was wanted is unknown, so it counts as skipped either way.
             string? damage = row.Problem;
             bool wanted = context.IsJob(row) && context.Filter.Keeps(row);
@@ -99,6 +102,8 @@ internal sealed class JobReader
             }
         }
 
+        context.Remarks.Note(others == 0 ? null : $"{Wording.Count(others, "row")} left out{(context.Options.Where.Count == 0 ? "" : " by --where")}"
+            + (context.Table.Convention.IsJob is null ? "" : context.Options.Where.Count == 0 ? " as no job" : " or as no job"));
         string advice = $"It was read as {context.Table.Format}, with the columns {context.Table.ColumnList}. Name the right ones with --time and --duration, or keep the right rows with --where.";
         context.Remarks.CloseSkipped(jobs.Count + context.Remarks.Skipped + (jobs.Count > 0 && damaged * 2 > context.Remarks.Skipped ? others : 0), advice);
         return jobs;
@@ -136,13 +141,13 @@ internal sealed class JobReader
         return new Trace(between, sizes, firstGapIsReal);
     }
 
-    private void WarnOfTraps()
+    private void WarnOfTraps(decimal last)
     {
         var (remarks, convention) = (context.Remarks, context.Table.Convention);
         remarks.Note(convention.Note);
 
-        // Beside durations that are said to be in seconds, stamps in anything else would be odd.
-        if (time.AssumedSeconds && durations is not { StatedInSeconds: true })
+        // Beside durations that are said to be in seconds, stamps in anything else would be odd, unless they span centuries.
+        if (time.AssumedSeconds && (durations is not { StatedInSeconds: true } || last > 1e10m))
         {
             remarks.Warn("assumed-unit", $"{time.Moment.Label} has no unit, so it was read as seconds. If it is something else, say so, as in --time-unit ms.");
         }

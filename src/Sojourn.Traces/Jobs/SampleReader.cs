@@ -9,7 +9,7 @@ internal static class SampleReader
     public static List<double> Read(Context context)
     {
         var (table, name) = (context.Sample.Count > 0 ? context.Table : throw context.NoJobs(), context.Options.Duration);
-        var chooser = new ColumnChooser(table, context.Sample, context.Options);
+        var chooser = new ColumnChooser(context);
         var durations = name is not null ? new SummedDurations(context, LinearForm.Parse(name, table), name)
             : (chooser.OnlyValues() ?? chooser.Duration(time: null, hasInterval: false)) is { } column ? new SummedDurations(context, [new(1, column)], formula: null)
             : throw new InputException($"No column clearly holds durations. The columns are {table.ColumnList}. Choose one with --duration.");

@@ -6,6 +6,10 @@ namespace Sojourn.Traces.Jobs;
 /// <summary>The arrivals between --from and --to, and how their stamps are shown.</summary>
 internal static class Window
 {
+    // Among twenty Poisson arrivals, one gap takes this share with a chance below 1e-16.
+    private const double LongShare = 0.9, TenYears = 3.2e8;
+    private const int JobsForLongGap = 20;
+
     /// <summary>The part of <paramref name="order"/> that arrives at or after the one bound and before the other.</summary>
     public static ReadOnlySpan<int> Of(JobList jobs, int[] order, Stamps time, Context context)
     {
@@ -18,8 +22,29 @@ internal static class Window
         return order.AsSpan(start..end);
     }
 
+    /// <summary>One stray stamp, such as 1970-01-01 for a missing one, leaves the waits right and every rate and average over time wrong.</summary>
+    public static void CheckForLongGap(JobList jobs, ReadOnlySpan<int> order, ReadOnlySpan<double> gaps, Stamps time, Remarks remarks)
+    {
+        int longest = gaps.Length - 1;
+        for (int i = 1; i < gaps.Length; i++)
+        {
+            longest = gaps[i] > gaps[longest] ? i : longest;
+        }
+
+        if (longest > 0 && gaps[longest] > LongShare * jobs.Between(order[0], order[^1]) && (gaps.Length >= JobsForLongGap || gaps[longest] > TenYears))
+        {
+            remarks.Warn("long-gap", $"Nearly all of the trace is one gap without arrivals, from {Show(jobs.Stamp(order[longest - 1]), time)} to {Show(jobs.Stamp(order[longest]), time)}. "
+                + "It dilutes the load and every average over time. If a stamp is wrong or two runs were joined, keep one side with --from or --to.");
+        }
+    }
+
     public static string Show(decimal stamp, Stamps time)
     {
+        if (time is DatedStamps { IsDated: false })
+        {
+            return TimeOnly.MinValue.Add(TimeSpan.FromTicks((long)(stamp % 86400 * TimeSpan.TicksPerSecond))).ToString("HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture);
+        }
+
         if (!time.IsDated || stamp is < -1e10m or > 1e11m)
         {
             return stamp.ToString("0.#########", CultureInfo.InvariantCulture) + " s";

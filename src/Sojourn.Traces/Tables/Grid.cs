@@ -39,7 +39,7 @@ internal sealed class Grid
         }
         else
         {
-            firstLine = data.FirstOrDefault()?.Row.Line ?? long.MaxValue;
+            firstLine = shapes.Find(shape => shape == data.FirstOrDefault() || StartsWithDigit(shape.Row))?.Row.Line ?? long.MaxValue;
         }
 
         int width = top is null ? data.Select(shape => shape.Row.Width).DefaultIfEmpty().Max() : Math.Max(header.Length, top.Row.IsComment ? 0 : top.Row.Count);
@@ -72,8 +72,8 @@ internal sealed class Grid
 
             if (row.IsComment && !(hashStartsData && row.Count == usualCount))
             {
-                // A spreadsheet's #N/A or #### in the first column is a damaged job, and no comment.
-                if (row.Count != usualCount || !(row.Is(0, "#N/A") || row[0] is [.., '!'] || (row.Count > 1 && row[0] is not [_, ' ', ..] && row.ToArray().Any(Cells.IsValue))))
+                // What is laid out like a job may be one, as with a spreadsheet's #### for a date that is too wide.
+                if (row.Count != usualCount || row.Count == 1 || row[0] is [_, ' ', ..] || !row.ToArray().Any(Cells.IsValue))
                 {
                     continue;
                 }
@@ -97,11 +97,12 @@ internal sealed class Grid
         int leastNames = Math.Min(2, usual?.Values ?? 1);
         bool CouldBe(Shape shape) => shape.Row.Width > 0 && !shape.IsUnits && (shape.Values == 0 ? shape.Names >= leastNames : shape.KnownNames > shape.Values);
         bool Spans(Shape shape) => usual is null || shape.Row.Count >= usual.Row.Width;
-        bool IsTitle(Shape shape) => usual?.Row.Width > 1 && (shape.Names == 1 || shape.Names > usual.Row.Count) && shape.KnownNames == 0;
+        bool IsOtherText(Shape shape) =>
+            (StartsWithDigit(shape.Row) || (usual?.Row.Width > 1 && (shape.Names == 1 || shape.Names > usual.Row.Count))) && shape.KnownNames == 0;
 
         // A comment can be the header, as NumPy and gnuplot have it, but only the last one and only with a name that is known.
         var comment = above.LastOrDefault(shape => shape.Row.IsComment);
-        var best = above.Where(shape => !shape.Row.IsComment && CouldBe(shape) && !IsTitle(shape)).Reverse().MaxBy(shape => (Spans(shape), shape.KnownNames, shape.Names))
+        var best = above.Where(shape => !shape.Row.IsComment && CouldBe(shape) && !IsOtherText(shape)).Reverse().MaxBy(shape => (Spans(shape), shape.KnownNames, shape.Names))
             ?? (comment is { KnownNames: > 0 } && CouldBe(comment) && comment.Row.Count - (usual?.Row.Count ?? 0) is 0 or 1 ? comment : null);
         return best is null ? null : above.First(shape => shape.Cells.SequenceEqual(best.Cells, StringComparer.OrdinalIgnoreCase));
     }

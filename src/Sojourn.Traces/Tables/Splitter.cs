@@ -117,7 +117,7 @@ internal sealed record Splitter(char? Separator, bool JoinsStamps = false)
     {
         var line = lines.Text;
         bool usual = line is [>= '0' and <= '9', ..];
-        bool comment = !usual && line.TrimStart() is ['#', ..] or ['/', '/', ..];
+        bool comment = !usual && Cells.StartsComment(line.TrimStart());
         row.Reset(lines.Number);
         if (Separator is not { } separator)
         {

@@ -35,6 +35,10 @@ internal static class Cells
 
     public static bool IsValue(string cell) => IsValue(KindOf(cell));
 
+    /// <summary>A spreadsheet's #N/A or #DIV/0! starts like a comment, but stands where a value should be.</summary>
+    public static bool StartsComment(ReadOnlySpan<char> text) =>
+        text is ['/', '/', ..] || (text is ['#', ..] && text is not ([_, 'N', '/', 'A', ..] or [_, 'D', 'I', 'V', '/', ..] or [_, 'V', 'A', 'L', 'U', 'E', '!', ..] or [_, _, _, _, '!', ..]));
+
     /// <summary>The ASCII character for a full-width one.</summary>
     public static char Narrow(char c) => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c;
 
