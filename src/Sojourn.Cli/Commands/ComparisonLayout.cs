@@ -19,7 +19,7 @@ internal static class ComparisonLayout
         var table = new Table($"b is a with {string.Join(" and ", changes)}, at load {Readable.Number(comparison.B.Model.Load)}:", ["figure", "b - a", "in b it is"]);
         foreach (var (figure, difference) in figures.Zip(differences))
         {
-            table.Add(figure.Name, Cell.Of(difference), Reading(comparison, figure));
+            table.Add(figure.Name, Cell.Of(IsRounding(comparison, figure) ? difference with { Answer = difference.Answer with { Value = 0, Low = 0, High = 0 } } : difference), Reading(comparison, figure));
         }
 
         document.Finding = Finding(comparison, figures[0]);
@@ -52,6 +52,10 @@ internal static class ComparisonLayout
         return table;
     }
 
+    // People are shown 0 for an exact difference that is nothing but the two answers' last digits.
+    private static bool IsRounding(QueueComparison comparison, Figure figure) =>
+        comparison.Differences[figure] is { Method: Method.Exact or Method.Replay, Low: <= 0, High: >= 0 } difference && difference.HalfWidth <= 1e-9 * comparison.A[figure].Value;
+
     private static string Reading(QueueComparison comparison, Figure figure)
     {
         var difference = comparison.Differences[figure];
@@ -64,9 +68,11 @@ internal static class ComparisonLayout
             { High: double.NegativeInfinity } => "finite, unlike in a",
             { High: < 0 } => $"lower{by}",
             { Low: > 0 } => $"higher{by}",
+            _ when IsRounding(comparison, figure) => "the same",
+            _ when double.IsInfinity(difference.HalfWidth) => "not settled",
             { Method: Method.Simulation } => "within the noise of a's",
             { Method: Method.Bound } => "within the brackets' width of a's",
-            _ => "the same",
+            _ => "within the numerical error of a's",
         };
     }
 

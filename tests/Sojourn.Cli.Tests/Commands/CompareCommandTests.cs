@@ -31,6 +31,7 @@ public sealed class CompareCommandTests
     [InlineData("--vs speed=1.8", "In b, sojourn.mean is lower by 80%; by theorem")]
     [InlineData("--vs servers=2", "no theorem orders sojourn")]
     [InlineData("--vs speed=1", "In b, sojourn.mean is the same; sojourn has the same law in both.")]
+    [InlineData("--vs discipline=lcfs --method simulation --jobs 1e5", "In b, sojourn.mean is within the noise")]
     [InlineData("--vs load=1.5", "In b, sojourn.mean is infinite")]
     [InlineData("--load 2 --vs load=1.5", "In b, sojourn.mean is infinite, as in a")]
     public void TheTableLeadsWithTheFinding(string changes, string finding) => Assert.Contains(finding, Tool.Run($"{Basic} {changes}").Lines[0]);

@@ -29,7 +29,7 @@ internal sealed class Comparer(QueueModel a, QueueModel b, AnalysisOptions optio
             {
                 differences[figure] = Answer.Certain(0, $"{figure.Quantity.Name()} has the same law in both");
             }
-            else if (canPair && !IsConstant(ofA[figure]) && !IsConstant(ofB[figure]))
+            else if (canPair && !IsZero(ofA[figure]) && !IsZero(ofB[figure]))
             {
                 toPair.Add(figure);
             }
@@ -37,17 +37,19 @@ internal sealed class Comparer(QueueModel a, QueueModel b, AnalysisOptions optio
 
         if (toPair.Count > 0 && !cancellationToken.IsCancellationRequested)
         {
-            warnings.AddRange(Pair(toPair, differences));
+            warnings.AddRange(Pair(toPair, differences).Except([.. ofA.Warnings, .. ofB.Warnings]).Select(warning => About("b − a", warning)));
         }
 
         return new QueueComparison(ofA, ofB, Analyzer.InOrder(figures, differences), conclusions, [.. warnings.Distinct()]);
     }
 
     // Such as no loss without a capacity: there is nothing to couple the other system's noise with.
-    private static bool IsConstant(Answer answer) => answer.Method == Method.Exact && answer.Low == answer.High && answer.Value == 0;
+    private static bool IsZero(Answer answer) => answer is { Method: Method.Exact, High: 0 };
 
     private static IEnumerable<Warning> Attributed(Analysis own, Analysis other, string name) =>
-        own.Warnings.Select(warning => other.Warnings.Contains(warning) ? warning : warning with { Message = $"In {name}: {warning.Message}" });
+        own.Warnings.Select(warning => other.Warnings.Contains(warning) ? warning : About(name, warning));
+
+    private static Warning About(string name, Warning warning) => warning with { Message = $"In {name}: {warning.Message}" };
 
     private IEnumerable<Warning> Pair(List<Figure> figures, Dictionary<Figure, Answer> differences)
     {
@@ -58,7 +60,7 @@ internal sealed class Comparer(QueueModel a, QueueModel b, AnalysisOptions optio
             differences[figure] = paired;
         }
 
-        return first.Warnings.Concat(second.Warnings).Select(warning => warning with { Message = $"In b − a: {warning.Message}" });
+        return first.Warnings.Concat(second.Warnings);
     }
 
     // Each stage gets an equal share of the time that is left.
