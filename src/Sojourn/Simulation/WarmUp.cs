@@ -46,13 +46,14 @@ internal sealed class WarmUp(IReadOnlyList<Ensemble> ensembles)
             StageSteps *= 2;
             var stages = ensembles.Select(ensemble => RunStage(ensemble, budget, onProgress)).ToList();
             Steps += StageSteps;
-            double level = stages.Max(stage => stage.Average(replica => replica[^1]));
-            (steadyRises, previousLevel) = (level > 1.7 * previousLevel ? steadyRises + 1 : 0, level);
             if (ensembles.FirstOrDefault(ensemble => ensemble.Backlog > MostBacklog) is { } overflowing)
             {
-                return steadyRises >= 3 && CouldDiverge(overflowing.Setting) ? Warmth.Diverged : Warmth.TooLarge;
+                return steadyRises >= 2 && CouldDiverge(overflowing.Setting) ? Warmth.Diverged : Warmth.TooLarge;
             }
 
+            // Drift doubles the queue with the time, where mere diffusion would add 41%.
+            double level = stages.Max(stage => stage.Average(replica => replica[^1]));
+            (steadyRises, previousLevel) = (level > 1.7 * previousLevel ? steadyRises + 1 : 0, level);
             var verdicts = stages.Select(Judge).ToList();
             Memory = Math.Max(1, verdicts.Max(verdict => verdict.Share) * StageSteps);
             if (budget.IsSpent)
@@ -95,7 +96,7 @@ internal sealed class WarmUp(IReadOnlyList<Ensemble> ensembles)
                         runner.Advance(piece, budget);
                         for (int replica = 0; replica < runner.Replicas; replica++)
                         {
-                            fullness[first + replica][next] = fullness[first + replica][^1] = runner.Fullness(replica);
+                            fullness[first + replica][next] = runner.Fullness(replica);
                         }
                     }
                 });

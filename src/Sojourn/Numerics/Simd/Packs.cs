@@ -37,7 +37,7 @@ internal static class Packs
         }
     }
 
-    /// <summary>ln x for positive normal x, within two ulps, and some three times faster than the runtime's.</summary>
+    /// <summary>ln x for positive normal x, within three ulps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Log<T>(T x)
         where T : struct, IPack<T>

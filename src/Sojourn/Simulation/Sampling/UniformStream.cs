@@ -38,13 +38,16 @@ internal sealed class UniformStream : IPackLoop
         Restart(key);
     }
 
+    /// <summary>The four words of each generator, in rows of eight.</summary>
+    public Span<ulong> State => MemoryMarshal.Cast<double, ulong>(state.AsSpan());
+
     public void Restart(StreamKey key)
     {
         long seed = key.Seed, stream = ((long)key.Family << 40) | ((long)key.Replica << 8) | (long)use;
 
         // Hashing the seed and the stream apart keeps neighbouring seeds from giving related streams.
         ulong counter = Mix(Mix((ulong)seed + 0x9E3779B97F4A7C15) ^ Mix(~(ulong)stream));
-        foreach (ref ulong word in MemoryMarshal.Cast<double, ulong>(state.AsSpan()))
+        foreach (ref ulong word in State)
         {
             word = Mix(counter += 0x9E3779B97F4A7C15);
         }

@@ -50,7 +50,8 @@ internal sealed class ManyServerFbScheduler : Scheduler
             }
 
             // Of events at one instant, departures go first.
-            if (fullSpeed.TopKey <= next + slack)
+            double instant = next * (1 + SharingTolerance);
+            if (fullSpeed.TopKey <= instant)
             {
                 int group = fullSpeed.Top;
                 SlowDown(group, now);
@@ -59,7 +60,7 @@ internal sealed class ManyServerFbScheduler : Scheduler
                     SpeedUp(group, now);
                 }
             }
-            else if (sharedEvent <= next + slack && smallest <= ahead)
+            else if (sharedEvent <= instant && smallest <= ahead)
             {
                 DepartSmallest(boundary, now);
             }
