@@ -9,6 +9,7 @@ namespace Sojourn.Bounds;
 /// <param name="deadline">Is cancelled when the time is up.</param>
 internal sealed class BracketSearch(FigureBound figure, double precision, CancellationToken deadline)
 {
+    private readonly HashSet<Side> offered = [];
     private string? lowHow;
     private string? highHow;
 
@@ -30,7 +31,10 @@ internal sealed class BracketSearch(FigureBound figure, double precision, Cancel
     {
         try
         {
-            return Offer(wait.Side, figure.From(wait), wait.How);
+            // The first bound on each side is found however late it is, so that there is something to say.
+            double value = figure.From(wait, offered.Contains(wait.Side) ? deadline : CancellationToken.None);
+            offered.Add(wait.Side);
+            return Offer(wait.Side, value, wait.How);
         }
         catch (AccuracyException)
         {

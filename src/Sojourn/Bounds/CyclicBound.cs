@@ -32,8 +32,8 @@ internal sealed class CyclicBound(LadderBound single, Law service, int servers, 
 
         // This bound is loose by nature, so its own lattice need not be fine.
         var dealt = new Question(new QueueModel(Arrivals.Renewal(gaps), model.Service), new AnalysisOptions(), token);
-        var bounds = new SingleServerBounds(gaps, model.Service, LatticeWalk.LargestSize / 8, token);
-        bounds.Narrow(new BracketSearch(new FigureBound(dealt, double.IsFinite(model.Service.Variance) ? "wait.mean" : "wait.tail(0)"), 0.01, token));
+        var bounds = new SingleServerBounds(gaps, model.Service, LatticeWalk.LargestSize / 16, question.Options.Threads, token);
+        bounds.Narrow(new BracketSearch(new FigureBound(dealt, double.IsFinite(model.Service.Variance) ? "wait.mean" : "wait.tail(0)"), 0.02, token));
         return bounds.Upper is { } upper ? new CyclicBound(upper, model.Service, model.Servers, token) : null;
     }
 

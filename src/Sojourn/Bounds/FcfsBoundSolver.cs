@@ -17,11 +17,11 @@ internal sealed class FcfsBoundSolver(Question question, Law gaps) : ISolver
     private readonly Lazy<CyclicBound?> cyclic = new(() => CyclicBound.Of(question));
 
     // One server that is k times as fast, which for k = 1 is the queue itself.
-    private SingleServerBounds FastServer => field ??= new(gaps, service.Scaled(1.0 / servers), LatticeWalk.LargestSize / (servers == 1 ? 1 : 8), question.CancellationToken);
+    private SingleServerBounds FastServer => field ??= new(gaps, service.Scaled(1.0 / servers), LatticeWalk.LargestSize / (servers == 1 ? 1 : 8), question.Options.Threads, question.CancellationToken);
 
     private HeavyTrafficBounds HeavyTraffic => field ??= new(gaps, service.Scaled(1.0 / servers));
 
-    private TwoServerBounds TwoServers => field ??= new(gaps, service, cyclic.Value, question.CancellationToken);
+    private TwoServerBounds TwoServers => field ??= new(gaps, service, cyclic.Value, question.Options.Threads, question.CancellationToken);
 
     private SolvableSystems Solvable => field ??= new(question);
 
@@ -83,18 +83,15 @@ internal sealed class FcfsBoundSolver(Question question, Law gaps) : ISolver
             search.Offer(dealt);
         }
 
-        // The lattice comes first, so that the bracket is independent of the exact methods wherever it can be.
-        string obstacle = "with more than two servers only a queue that an exact method solves, and cruder ones, bound it";
-        try
+        // A quick lattice comes first, so that the bracket is independent of the exact methods where that costs little.
+        if (servers == 2 && !search.IsDone)
         {
-            obstacle = servers == 2 && !search.IsDone ? TwoServers.Narrow(search) : obstacle;
+            TwoServers.Narrow(search, quickly: true);
         }
-        finally
+
+        if (!search.IsDone)
         {
-            if (!search.IsDone)
-            {
-                Solvable.Narrow(search);
-            }
+            Solvable.Narrow(search);
         }
 
         if (!search.IsDone && search.Figure.Figure.Statistic == Statistic.Mean && double.IsFinite(service.Variance))
@@ -102,7 +99,7 @@ internal sealed class FcfsBoundSolver(Question question, Law gaps) : ISolver
             OfferMeansOfOneServer(search);
         }
 
-        return obstacle;
+        return servers == 2 ? TwoServers.Narrow(search, quickly: false) : "with more than two servers it rests on the nearest queues that can be solved";
     }
 
     // Brumelle: k servers hold at least the work of one fast server, so the mean wait is at least its mean wait less (k − 1)/k of a mean residual service time.

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Sojourn.Exact.Lattice;
 using Sojourn.Models;
 using Sojourn.Numerics;
@@ -17,6 +16,10 @@ internal sealed class FigureBound(Question question, Figure figure)
 
     // Where the last search ended, which is where the next one starts.
     private double window = question.Model.Service.Mean;
+
+    // The deadline of the evaluation under way, and its last curve for counts.
+    private CancellationToken deadline;
+    private TailCurve? kept;
 
     public Figure Figure => figure;
 
@@ -41,8 +44,9 @@ internal sealed class FigureBound(Question question, Figure figure)
         _ => false,
     };
 
-    public double From(IWaitBound wait)
+    public double From(IWaitBound wait, CancellationToken until)
     {
+        (deadline, kept) = (until, null);
         double share = IsTimeAverage ? wait.Side.Pad(question.Model.Load, 1e-14) : 1;
         return (figure.Statistic, figure.Quantity) switch
         {
@@ -70,6 +74,7 @@ internal sealed class FigureBound(Question question, Figure figure)
 
     private TailCurve Curve(IWaitBound wait, double length)
     {
+        deadline.ThrowIfCancellationRequested();
         var curve = wait.Tail(length);
         if (!IsTimeAverage)
         {
@@ -91,7 +96,7 @@ internal sealed class FigureBound(Question question, Figure figure)
         {
             var curve = Curve(wait, window);
             double? found = curve.Reaching(level);
-            best = wait.Side == Side.Upper ? Math.Min(best, found ?? best) : Math.Max(best, found ?? curve.Values.Length * curve.Step);
+            best = wait.Side == Side.Upper ? Math.Min(best, found ?? best) : Math.Max(best, found ?? curve.Length);
             if (found is not { } point)
             {
                 window = hits > 0 ? window * 1.5 : window * Math.Pow(2, ++misses);
@@ -122,7 +127,9 @@ internal sealed class FigureBound(Question question, Figure figure)
         for (int attempt = 0; count > 0 && attempt < 12; attempt++, length *= 2)
         {
             window = Math.Min(length, LongestWindow);
-            (chance, double unknown) = Outlasts(Curve(wait, window), count);
+            deadline.ThrowIfCancellationRequested();
+            kept = kept is not null && kept.Length >= window && kept.Length <= 1.5 * window ? kept : Curve(wait, 1.2 * window);
+            (chance, double unknown) = GapRace.Outlasts(kept, gaps, count, cancellationToken);
             if (unknown <= 0.05 * question.Options.Precision * chance)
             {
                 break;
@@ -130,17 +137,6 @@ internal sealed class FigureBound(Question question, Figure figure)
         }
 
         return chance;
-    }
-
-    // Also returns about how much of the answer lies beyond the table, where the tail is known only to be no larger than at its end.
-    private (double Chance, double Unknown) Outlasts(TailCurve curve, double count)
-    {
-        var (side, tail) = (curve.Side, curve.Values);
-        double[] gap = new LatticeLaw(gaps, curve.Step, tail.Length, side.Opposite(), cancellationToken).Masses;
-        double[] sum = Series.Power(gap, (long)Math.Min(count, 1e12), Series.Levelling(tail), side);
-        double floor = side == Side.Upper ? tail[^1] : 0;
-        double chance = side == Side.Lower && count > 1e12 ? 0 : side.Pad(floor + TensorPrimitives.Dot<double>(sum, [.. tail.Select(value => value - floor)]));
-        return (chance < 1 ? chance : side == Side.Upper ? 1 : 0, tail[^1] * Math.Max(0, 1 - TensorPrimitives.Sum<double>(sum)));
     }
 
     // The number of jobs is close to the work over the mean gap, so the search starts there and widens.

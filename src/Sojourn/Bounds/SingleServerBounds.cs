@@ -9,7 +9,7 @@ namespace Sojourn.Bounds;
 /// (Jacobs and Schach, Theorem 2.2). It refines the step, and the length of the table of service times, until the figure is
 /// precise enough. Both choices affect only the width: every bracket on the way is guaranteed.
 /// </summary>
-internal sealed class SingleServerBounds(Law gaps, Law service, int largestSize, CancellationToken cancellationToken)
+internal sealed class SingleServerBounds(Law gaps, Law service, int largestSize, int threads, CancellationToken cancellationToken)
 {
     // Aliasing then moves an answer by about 1e-5 at most.
     private const double Damping = 16;
@@ -144,8 +144,14 @@ internal sealed class SingleServerBounds(Law gaps, Law service, int largestSize,
 
         double count = Math.Ceiling(length / step) + 2;
         LatticeWalk Walk(Side side) => new(gaps, new LatticeLaw(service, step, (int)count, side, token), Damping, token);
-        return count * Series.Padding <= largestSize && Walk(Side.Upper) is var upper && upper.Size <= largestSize && Walk(Side.Lower) is var lower && lower.Size <= largestSize
-            ? new(step, length, Math.Max(lower.Size, upper.Size), Bound(Ladder.Of(lower)), Bound(Ladder.Of(upper))) : null;
+        if (count * Series.Padding > largestSize || Walk(Side.Upper) is not { } upper || upper.Size > largestSize || Walk(Side.Lower) is not { } lower || lower.Size > largestSize)
+        {
+            return null;
+        }
+
+        var ladders = new Ladder[2];
+        Sides.Both(threads, () => ladders[0] = Ladder.Of(lower), () => ladders[1] = Ladder.Of(upper));
+        return new(step, length, Math.Max(lower.Size, upper.Size), Bound(ladders[0]), Bound(ladders[1]));
     }
 
     private sealed record Lattices(double Step, double Length, double Size, LadderBound Lower, LadderBound Upper)

@@ -6,6 +6,8 @@ namespace Sojourn.Bounds;
 /// <summary>The tail P(X > k steps), for the first k, of a lattice variable that is stochastically above or below some other.</summary>
 internal sealed record TailCurve(double Step, double[] Values, Side Side)
 {
+    public double Length => Values.Length * Step;
+
     /// <summary>From a bound on the tail at any point.</summary>
     public static TailCurve Sample(Func<double, double> tail, double window, int cells, Side side)
     {

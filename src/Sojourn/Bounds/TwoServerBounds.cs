@@ -8,31 +8,33 @@ namespace Sojourn.Bounds;
 /// Brackets the wait with two servers between two lattice chains: one that starts empty and one that starts from the bound
 /// of <see cref="CyclicBound"/>, which also covers whatever lies beyond the lattice.
 /// </summary>
-internal sealed class TwoServerBounds(Law gaps, Law service, CyclicBound? cyclic, CancellationToken cancellationToken)
+internal sealed class TwoServerBounds(Law gaps, Law service, CyclicBound? cyclic, int threads, CancellationToken cancellationToken)
 {
-    private const int FewestCells = 128, MostCells = 2048;
+    private const int FewestCells = 128, QuickCells = 512, MostCells = 2048;
 
-    // Cells times steps, over all figures: some ten seconds.
-    private const double WorkLimit = 1e9;
+    // Cells times steps, over all figures: some twenty seconds on one core.
+    private const double WorkLimit = 2e9, QuickWork = 1e8;
 
     private readonly double drift = 2 * gaps.Mean - service.Mean;
     private readonly double? unit = CommonUnit.Of([.. gaps.Atoms.Values, .. service.Atoms.Values], MostCells) ?? CommonUnit.Of(service.Atoms.Values, MostCells);
     private readonly Dictionary<double, TailCurve?> excesses = [];
     private (TwoServerChain Lower, TwoServerChain Upper)? chains;
     private double work;
+    private double allowed;
 
     private double LongestRange => MostCells * drift / 6;
 
     /// <summary>Narrows the bracket. If it is still too wide then, this is why.</summary>
-    public string Narrow(BracketSearch search)
+    public string Narrow(BracketSearch search, bool quickly)
     {
-        if (chains is { } earlier)
+        allowed = quickly ? QuickWork : WorkLimit;
+        if (chains is { } earlier && quickly)
         {
             Offer(search, earlier);
         }
 
         double range = search.IsDone ? 0 : FirstRange(search);
-        while (!search.IsDone && work < WorkLimit)
+        while (!search.IsDone && work < allowed)
         {
             var current = chains is { } kept && kept.Upper.Cells * kept.Upper.Step >= 0.99 * range ? kept : Start(range);
             chains = current;
@@ -45,13 +47,13 @@ internal sealed class TwoServerBounds(Law gaps, Law service, CyclicBound? cyclic
             }
 
             // Whether the edge of the square costs more than the finest lattice would.
-            double inside = search.Figure.From(new ChainBound(upper.Wait(0), null));
+            double inside = search.Figure.From(new ChainBound(upper.Wait(0), null), search.Deadline);
             double rounding = new Bracket(bracket.Low, inside).RelativeWidth;
             if (bracket.RelativeWidth - rounding > 0.4 * Math.Max(search.Goal, rounding * upper.Cells / MostCells) && 1.4 * range <= LongestRange && cyclic is not null)
             {
                 range *= 1.4;
             }
-            else if (upper.Cells < MostCells && work + 8.0 * upper.Cells * upper.Cells * Block(range) < WorkLimit)
+            else if (upper.Cells < (quickly ? QuickCells : MostCells) && work + 16.0 * upper.Cells * upper.Cells * Block(range) < allowed)
             {
                 chains = (lower.Refined(search.Deadline), upper.Refined(search.Deadline));
             }
@@ -103,7 +105,7 @@ internal sealed class TwoServerBounds(Law gaps, Law service, CyclicBound? cyclic
         while (true)
         {
             double apart = upper.Level - lower.Level;
-            for (int i = 0; i < block && work < WorkLimit; i++)
+            for (int i = 0; i < block && work < allowed; i++)
             {
                 // What the chains have reached when the time runs out is a bracket too.
                 if (search.Deadline.IsCancellationRequested)
@@ -111,14 +113,13 @@ internal sealed class TwoServerBounds(Law gaps, Law service, CyclicBound? cyclic
                     break;
                 }
 
-                lower.Advance();
-                upper.Advance();
+                Sides.Both(threads, lower.Advance, upper.Advance);
                 work += 2.0 * upper.Cells * upper.Cells;
             }
 
             var bracket = Offer(search, pair);
             search.Deadline.ThrowIfCancellationRequested();
-            if (search.IsDone || work >= WorkLimit || !(upper.Level - lower.Level < 0.98 * apart - 1e-9))
+            if (search.IsDone || work >= allowed || !(upper.Level - lower.Level < 0.98 * apart - 1e-9))
             {
                 return bracket;
             }

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sojourn.Numerics;
 
@@ -10,6 +12,8 @@ namespace Sojourn.Numerics;
 /// </summary>
 internal sealed class Fft
 {
+    private const int CachedQuads = 256;
+
     // Entry half + j of each is that part of e^(−iπj/half).
     private readonly double[] cosines;
     private readonly double[] sines;
@@ -41,59 +45,95 @@ internal sealed class Fft
     /// <summary>Where the conjugate of a frequency of a real sequence lies.</summary>
     public static int Mirror(int index) => index < 2 ? index : (3 << BitOperations.Log2((uint)index)) - 1 - index;
 
-    public void Forward(double[] real, double[] imaginary) => Split(real.AsSpan(0, Size), imaginary.AsSpan(0, Size));
+    public void Forward(double[] real, double[] imaginary) => Split(Quads(real), Quads(imaginary));
 
     /// <summary>Undoes <see cref="Forward"/>, but for a factor of <see cref="Size"/>.</summary>
-    public void Backward(double[] real, double[] imaginary) => Join(imaginary.AsSpan(0, Size), real.AsSpan(0, Size));
+    public void Backward(double[] real, double[] imaginary) => Join(Quads(imaginary), Quads(real));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Split(Span<double> re, Span<double> im)
+    // The two shortest stages, which work within a vector. Each is its own transpose.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Quad AcrossHalves(Quad x) => Vector256.Shuffle(x, Vector256.Create(2L, 3, 0, 1)) + x * Vector256.Create(1.0, 1, -1, -1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Quad AcrossNeighbours(Quad x) => Vector256.Shuffle(x, Vector256.Create(1L, 0, 3, 2)) + x * Vector256.Create(1.0, -1, 1, -1);
+
+    // Between them the last lane is multiplied by −i.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Quad Re, Quad Im) TurnLast(Quad re, Quad im)
     {
-        if (re.Length == 4)
+        var last = Vector256.Create(0L, 0, 0, -1).AsDouble();
+        return (Vector256.ConditionalSelect(last, im, re), Vector256.ConditionalSelect(last, -re, im));
+    }
+
+    private Span<Quad> Quads(double[] values) => MemoryMarshal.Cast<double, Quad>(values.AsSpan(0, Size));
+
+    // Halves the problem until it fits the cache, and then runs stage after stage.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Split(Span<Quad> re, Span<Quad> im)
+    {
+        for (int half = re.Length / 2; half > 0; half /= 2)
         {
-            var (ar, ai, br, bi) = (re[0] + re[2], im[0] + im[2], re[1] + re[3], im[1] + im[3]);
-            var (cr, ci, dr, di) = (re[0] - re[2], im[0] - im[2], im[1] - im[3], re[3] - re[1]);
-            (re[0], im[0], re[1], im[1]) = (ar + br, ai + bi, ar - br, ai - bi);
-            (re[2], im[2], re[3], im[3]) = (cr + dr, ci + di, cr - dr, ci - di);
-            return;
+            Stage(re, im, half, joining: false);
+            if (half >= CachedQuads)
+            {
+                Split(re[..half], im[..half]);
+                Split(re[half..], im[half..]);
+                return;
+            }
         }
 
-        int half = re.Length / 2;
-        for (int j = 0, k = half; j < half; j += Vector256<double>.Count, k += Vector256<double>.Count)
+        for (int i = 0; i < re.Length; i++)
         {
-            var (ar, ai, br, bi, c, s) = (At(re, j), At(im, j), At(re, k), At(im, k), At(cosines, k), At(sines, k));
-            (At(re, j), At(im, j)) = (ar + br, ai + bi);
-            (At(re, k), At(im, k)) = ((ar - br) * c - (ai - bi) * s, (ar - br) * s + (ai - bi) * c);
+            var (turnedRe, turnedIm) = TurnLast(AcrossHalves(re[i]), AcrossHalves(im[i]));
+            (re[i], im[i]) = (AcrossNeighbours(turnedRe), AcrossNeighbours(turnedIm));
         }
-
-        Split(re[..half], im[..half]);
-        Split(re[half..], im[half..]);
     }
 
     // The transpose of Split. With the real and imaginary parts exchanged it is the inverse.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Join(Span<double> re, Span<double> im)
+    private void Join(Span<Quad> re, Span<Quad> im)
     {
-        if (re.Length == 4)
+        if (re.Length / 2 is >= CachedQuads and var middle)
         {
-            var (ar, ai, br, bi) = (re[0] + re[1], im[0] + im[1], re[2] + re[3], im[2] + im[3]);
-            var (cr, ci, dr, di) = (re[0] - re[1], im[0] - im[1], im[2] - im[3], re[3] - re[2]);
-            (re[0], im[0], re[2], im[2]) = (ar + br, ai + bi, ar - br, ai - bi);
-            (re[1], im[1], re[3], im[3]) = (cr + dr, ci + di, cr - dr, ci - di);
+            Join(re[..middle], im[..middle]);
+            Join(re[middle..], im[middle..]);
+            Stage(re, im, middle, joining: true);
             return;
         }
 
-        int half = re.Length / 2;
-        Join(re[..half], im[..half]);
-        Join(re[half..], im[half..]);
-        for (int j = 0, k = half; j < half; j += Vector256<double>.Count, k += Vector256<double>.Count)
+        for (int i = 0; i < re.Length; i++)
         {
-            var (ar, ai, br, bi, c, s) = (At(re, j), At(im, j), At(re, k), At(im, k), At(cosines, k), At(sines, k));
-            var (tr, ti) = (br * c - bi * s, br * s + bi * c);
-            (At(re, j), At(im, j), At(re, k), At(im, k)) = (ar + tr, ai + ti, ar - tr, ai - ti);
+            var (turnedRe, turnedIm) = TurnLast(AcrossNeighbours(re[i]), AcrossNeighbours(im[i]));
+            (re[i], im[i]) = (AcrossHalves(turnedRe), AcrossHalves(turnedIm));
+        }
+
+        for (int half = 1; half < re.Length; half *= 2)
+        {
+            Stage(re, im, half, joining: true);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Vector256<double> At(Span<double> values, int index) => ref Unsafe.As<double, Vector256<double>>(ref values[index]);
+    // Butterflies between the entries that lie half apart. Both spans have a power of two above half as their length.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Stage(Span<Quad> real, Span<Quad> imaginary, int half, bool joining)
+    {
+        fixed (Quad* re = real, im = imaginary, cos = Quads(cosines)[half..], sin = Quads(sines)[half..])
+        {
+            for (nint i = 0, mask = half - 1; i < real.Length / 2; i++)
+            {
+                nint turn = i & mask, j = 2 * i - turn, k = j + half;
+                Quad ar = re[j], ai = im[j], br = re[k], bi = im[k], c = cos[turn], s = sin[turn];
+                if (joining)
+                {
+                    Quad tr = br * c - bi * s, ti = br * s + bi * c;
+                    (re[j], im[j], re[k], im[k]) = (ar + tr, ai + ti, ar - tr, ai - ti);
+                }
+                else
+                {
+                    Quad dr = ar - br, di = ai - bi;
+                    (re[j], im[j], re[k], im[k]) = (ar + br, ai + bi, dr * c - di * s, dr * s + di * c);
+                }
+            }
+        }
+    }
 }

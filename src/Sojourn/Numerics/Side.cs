@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Sojourn.Numerics;
 
 /// <summary>The direction in which every error of a computation must go.</summary>
@@ -22,6 +24,19 @@ internal static class Sides
 
     /// <summary>Moves an estimate of a non-negative number outward by an absolute error.</summary>
     public static double Shift(this Side side, double value, double error) => Math.Max(0, side == Side.Nearest ? value : value + (int)side * error);
+
+    /// <summary>Does a piece of work for each side, at the same time if more than one thread is allowed.</summary>
+    public static void Both(int threads, Action lower, Action upper)
+    {
+        try
+        {
+            Parallel.Invoke(new ParallelOptions { MaxDegreeOfParallelism = Math.Min(threads, 2) }, lower, upper);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
 
     /// <summary>Tightens bounds on a sequence that is known not to increase, so that they do not increase either.</summary>
     public static double[] Descending(this Side side, double[] bounds)

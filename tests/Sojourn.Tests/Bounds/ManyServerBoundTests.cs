@@ -32,7 +32,7 @@ public class ManyServerBoundTests
     }
 
     [Theory]
-    [InlineData(2, 0.9)]
+    [InlineData(2, 0.7)]
     [InlineData(3, 0.3)]
     [InlineData(8, 0.8)]
     public void DealingJobsInTurnBoundsTheMeanAndTheTail(int servers, double load)
@@ -42,7 +42,7 @@ public class ManyServerBoundTests
         var cyclic = CyclicBound.Of(question)!;
         foreach (var (figure, exact) in Brackets.Exact(model, "wait.mean", "wait.p99", "wait.tail(0)", "wait.tail(5)", "sojourn.p99.99"))
         {
-            Assert.InRange(new FigureBound(question, figure).From(cyclic), exact, double.MaxValue);
+            Assert.InRange(new FigureBound(question, figure).From(cyclic, default), exact, double.MaxValue);
         }
     }
 

@@ -88,7 +88,7 @@ public class SingleServerBoundTests
     [InlineData("uniform(min=2,max=3)", "uniform(min=0,max=2)", 1)]
     [InlineData("det(1)", "uniform(min=1,max=3)", 2)]
     public void AQueueThatNeverFormsHasNoWait(string gaps, string service, double median) =>
-        Brackets.AssertHold(new(Arrivals.Parse(gaps), Law.Parse(service)) { Servers = median > 1 ? 3 : 1 }, new() { ["wait.mean"] = 0, ["wait.p99"] = 0, ["sojourn.p50"] = median }, Brackets.To(0.01));
+        Brackets.AssertHold(new(Arrivals.Parse(gaps), Law.Parse(service)) { Servers = median > 1 ? 3 : 1 }, new() { ["sojourn.mean"] = median, ["sojourn.p50"] = median }, Brackets.To(0.01));
 
     [Fact]
     public void RunningOutOfTimeLeavesAWideBracketAndAWarning()

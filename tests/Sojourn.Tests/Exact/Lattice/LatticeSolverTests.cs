@@ -35,6 +35,15 @@ public class LatticeSolverTests
     }
 
     [Fact]
+    public void TakacsFormulasAgreeWithTheSimulator()
+    {
+        var model = new QueueModel(Arrivals.Parse("discrete(values=[0,0.4,1],p=[0.2,0.3,0.5])"), Law.Parse("discrete(values=[0,0.3,1.2],p=[0.1,0.7,0.2])"));
+        Figure[] figures = ["virtual-wait.mean", "virtual-wait.var", "virtual-wait.tail(0.75)", "jobs.var", "jobs.tail(3)", "waiting.mean", "waiting.tail(0)"];
+        var (exact, simulated) = (model.Analyze(figures, Exact), model.Analyze(figures, new AnalysisOptions { Method = Method.Simulation, Jobs = 500_000 }));
+        Assert.All(figures, figure => Close.WithinNoise(exact[figure].Value, simulated[figure], figure.Name));
+    }
+
+    [Fact]
     public void WithoutQueueingTheServerHoldsOneResidualService()
     {
         var analysis = new QueueModel(Arrivals.Parse("det(4)"), Law.Deterministic(3)).Analyze(["wait.mean", "jobs.var", "virtual-wait.p50", "virtual-wait.var"], Exact);
