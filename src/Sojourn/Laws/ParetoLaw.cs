@@ -79,18 +79,19 @@ internal sealed class ParetoLaw : Law
 
     internal override Complex TransformComplement(Complex s)
     {
-        if (IsBounded && !Oscillates(s))
+        if (!IsBounded)
         {
-            return LawIntegrals.DirectTransform(this, s, complement: true, [Maximum - 1 / s.Magnitude, Maximum - 40 / s.Magnitude]);
+            return UnboundedComplement(s);
         }
 
-        if (IsBounded)
+        // Beyond the maximum the unbounded law is a stretched copy of itself. Taking that off is quick, if little cancels.
+        if (s is { Real: >= 0, Imaginary: not 0 } && UnboundedComplement(s) is var whole
+            && whole - Math.Pow(Minimum / Maximum, Shape) * UnboundedComplement(s * (Maximum / Minimum)) is var kept && kept.Magnitude > whole.Magnitude / 8)
         {
-            return 1 - Transform(s);
+            return kept / Kept;
         }
 
-        var unshifted = excess.TransformComplement(s);
-        return unshifted - (1 - unshifted) * Elementary.ExpM1(-s * Minimum);
+        return Oscillates(s) ? 1 - Transform(s) : LawIntegrals.DirectTransform(this, s, complement: true, [Maximum - 1 / s.Magnitude, Maximum - 40 / s.Magnitude]);
     }
 
     internal override double Inverse(double p, double q) =>
@@ -100,6 +101,12 @@ internal sealed class ParetoLaw : Law
 
     private static double LogRatio(double larger, double smaller) =>
         double.IsFinite(larger / smaller) ? Elementary.Log1P((larger - smaller) / smaller) : Math.Log(larger) - Math.Log(smaller);
+
+    private Complex UnboundedComplement(Complex s)
+    {
+        var unshifted = excess.TransformComplement(s);
+        return unshifted - (1 - unshifted) * Elementary.ExpM1(-s * Minimum);
+    }
 
     private bool Oscillates(Complex s) => Math.Abs(s.Imaginary) * (Maximum - Minimum) > 50 && Math.Abs(s.Imaginary) > Math.Abs(s.Real);
 

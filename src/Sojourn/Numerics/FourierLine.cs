@@ -26,6 +26,9 @@ internal sealed class FourierLine(Func<Complex, (Complex Value, double Noise)> t
 
     public double Abscissa => abscissa;
 
+    /// <summary>The part of the last sum's error that is due to rounding.</summary>
+    public double Rounding { get; private set; }
+
     /// <summary>
     /// e^logFactor times the sum at t, with √2 times more terms at each step until it is <paramref name="enough"/>. The error
     /// is judged on the complex sum, whose imaginary part shows a jump at t where the real part would settle on its middle.
@@ -49,9 +52,11 @@ internal sealed class FourierLine(Func<Complex, (Complex Value, double Noise)> t
             Extend(previous.Length == 0 ? (int)Math.Ceiling(TermsAt(level + 1)) : filter.Length);
             for (int k = terms.Count; k < filter.Length; k++)
             {
-                var ((value, noise), (sin, cos)) = (coefficients[k], double.SinCosPi(k * (t / halfPeriod)));
+                // The angle is reduced exactly, or its rounding would grow with k.
+                double ratio = t / halfPeriod, turns = k * ratio;
+                var ((value, noise), (sin, cos)) = (coefficients[k], double.SinCosPi(Math.FusedMultiplyAdd(k, ratio, -2 * Math.Round(turns / 2))));
                 terms.Add(scale * value * (k == 0 ? 0.5 : new Complex(cos, sin)));
-                rounding = double.Hypot(rounding, scale * (noise + 3 * k * Elementary.MachineEpsilon * (Math.Abs(value.Real) + Math.Abs(value.Imaginary))));
+                rounding = double.Hypot(rounding, scale * noise);
             }
 
             var sums = Extrapolate(Filtered(terms, filter), previous, level - FirstSmoothLevel);
@@ -64,6 +69,7 @@ internal sealed class FourierLine(Func<Complex, (Complex Value, double Noise)> t
             bool settled = double.IsFinite(best.Error) && (enough(best) || best.Error < 3 * rounding);
             if (settled || !Complex.IsFinite(sums[0]) || (previous.Length > 0 && TermsAt(level + 1) > maxTerms))
             {
+                Rounding = rounding;
                 return best;
             }
 
@@ -71,7 +77,8 @@ internal sealed class FourierLine(Func<Complex, (Complex Value, double Noise)> t
         }
     }
 
-    private static double TermsAt(int level) => level switch { 0 => 18, 1 => 24, 2 => 32, _ => 16 * Math.Pow(2, level / 2.0) };
+    // The frequency at which the filter is half open grows by about √2 a level: Euler's is at two thirds of its length, the other's at half.
+    private static double TermsAt(int level) => level switch { 0 => 18, 1 => 25, 2 => 35, 3 => 48, _ => 16 * Math.Pow(2, (level + 1) / 2.0) };
 
     private static double[] Filter(int level)
     {

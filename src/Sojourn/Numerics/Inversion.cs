@@ -27,6 +27,9 @@ internal sealed class Inversion(Func<Complex, (Complex Value, double Noise)> tra
     /// <summary>Lists the downward jumps up to a time. They are taken out of the transform and added back exactly.</summary>
     public Func<double, (double At, double Drop)[]>? Jumps { get; init; }
 
+    /// <summary>A known corner, where the slope rises by so much. It is taken out with the jumps, and need not be exact.</summary>
+    public (double At, double Rise) Corner { get; init; }
+
     /// <summary>
     /// The periodic patterns that the function may have near a time, each with a bound on its relative size. A series that
     /// stops short of their frequency would seem to have converged.
@@ -49,8 +52,8 @@ internal sealed class Inversion(Func<Complex, (Complex Value, double Noise)> tra
         }
 
         var usual = At(t, UsualDamping, allowed);
-        bool roundingMayRule = usual.Error > allowed(usual.Value) && Jumps is null;
-        return roundingMayRule && At(t, GentleDamping, allowed) is var gentle && gentle.Error < usual.Error ? gentle : usual;
+        bool roundingRules = usual.Error > allowed(usual.Value) && usual.Error < 30 * JumpFreeLine(HalfPeriod(t), UsualDamping).Line.Rounding;
+        return roundingRules && At(t, GentleDamping, allowed) is var gentle && gentle.Error < usual.Error ? gentle : usual;
     }
 
     /// <summary>The jump, if any, within a relative distance of t.</summary>
@@ -66,14 +69,14 @@ internal sealed class Inversion(Func<Complex, (Complex Value, double Noise)> tra
         var (line, jumps) = JumpFreeLine(halfPeriod, damping);
 
         // Times that are equal as written, such as 0.1 + 0.2 and 0.3, are equal.
-        double stepped = jumps.Sum(jump => jump.At > t * (1 + 1e-11) ? jump.Drop : 0);
+        double stepped = jumps.Sum(jump => jump.At > t * (1 + 1e-11) ? jump.Drop : 0) + CornerRise(halfPeriod) * Math.Max(0, Corner.At - t);
         var alias = Roughly(t + 2 * halfPeriod, -2 * line.Abscissa * halfPeriod);
         double maxTerms = Math.Min(MaxTerms, MaxJumpTerms / jumps.Length), minTerms = 0, unresolved = 0, rippled = 0;
         double rough = Math.Max(0, line.Sum(t, 0, 0, 0, _ => true).Value + stepped);
         foreach (var (period, size) in Ripples?.Invoke(t) ?? [])
         {
-            // The filter is half open at half its length, and the pattern sits at term 2T/period.
-            double needed = 5 * halfPeriod / period;
+            // The pattern sits at the multiples of term 2T/period. From here on, each longer filter lets another of them through.
+            double needed = 10 * halfPeriod / period;
             bool resolved = size * rough > allowed(rough) / 4 && 1.5 * needed < maxTerms;
             (minTerms, unresolved, rippled) = (resolved ? Math.Max(minTerms, needed) : minTerms, resolved ? unresolved : unresolved + size, rippled + size);
         }
@@ -120,16 +123,18 @@ internal sealed class Inversion(Func<Complex, (Complex Value, double Noise)> tra
         if (!jumpFreeLines.TryGetValue((halfPeriod, damping), out var entry))
         {
             var jumps = Jumps(JumpReach * halfPeriod);
-            jumpFreeLines[(halfPeriod, damping)] = entry = (new FourierLine(s => WithoutJumps(s, jumps), halfPeriod, plain.Abscissa), jumps);
+            jumpFreeLines[(halfPeriod, damping)] = entry = (new FourierLine(s => WithoutJumps(s, jumps, CornerRise(halfPeriod)), halfPeriod, plain.Abscissa), jumps);
         }
 
         return entry;
     }
 
-    private (Complex Value, double Noise) WithoutJumps(Complex s, (double At, double Drop)[] jumps)
+    private double CornerRise(double halfPeriod) => Jumps is not null && Corner.At > halfPeriod / 4 && Corner.At < JumpReach * halfPeriod ? Corner.Rise : 0;
+
+    private (Complex Value, double Noise) WithoutJumps(Complex s, (double At, double Drop)[] jumps, double rise)
     {
         var (value, noise) = Transform(s);
-        Complex steps = 0;
+        var steps = rise == 0 ? 0 : -rise * (Corner.At + Elementary.ExpM1(-s * Corner.At) / s);
         foreach (var (at, drop) in jumps)
         {
             steps += s.Real * at < -600 ? Complex.Exp(Math.Log(drop) - s * at) : drop * Elementary.ExpM1(-s * at);

@@ -22,14 +22,14 @@ internal static class BusyLaws
 
     /// <summary>What is left of the busy period that an arrival finds, if it finds one: the wait under LCFS.</summary>
     public static InvertedTime Remainder(Backlog backlog, double busyShare) =>
-        backlog.Time(s => backlog.Delay(s) is var y ? busyShare * (1 - y / (backlog.Load * (s + y))) : y, busyShare) with { Cancelling = busyShare };
+        backlog.Time(s => backlog.Delay(s) is var y ? busyShare * (1 - y / (backlog.Load * (s + y))) : y, busyShare) with { Cancelling = busyShare * Math.Min(1, Math.Abs(backlog.Spare)) };
 
     /// <summary>The residual life of a busy period.</summary>
     public static TimeLaw Residual(Backlog backlog) => Of(
         backlog,
         () => GivenPositive(Clear(backlog, Workload(backlog)), backlog.Load),
         backlog.Index - 1,
-        () => backlog.Time(s => ClearingWorkload(backlog, s) / backlog.Load, 1) with { Cancelling = 1 / backlog.Spare });
+        () => backlog.Time(s => ClearingWorkload(backlog, s) / backlog.Load, 1) with { Cancelling = 1 });
 
     /// <summary>From an arrival until the system is empty (Mandjes and Nuyens, Proposition 4).</summary>
     public static TimeLaw UntilEmpty(Backlog backlog) => Of(
@@ -38,7 +38,7 @@ internal static class BusyLaws
         backlog.Index - 1,
         () => backlog.Time(s => Either(ClearingWorkload(backlog, s), backlog.Delay(s) / backlog.Rate), backlog.Load + backlog.Spare * backlog.Positive) with
         {
-            Cancelling = backlog.Load / backlog.Spare,
+            Cancelling = backlog.Load,
             Atoms = backlog.HasAtoms ? sums => sums.Mix([(backlog.Spare, LengthAtoms(backlog, sums))]) : null,
         });
 

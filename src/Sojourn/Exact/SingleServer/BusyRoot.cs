@@ -27,7 +27,9 @@ internal sealed class BusyRoot
         {
             var jump = (image - y) / (1 - Slope);
             double residual = Size(image - y), noise = Elementary.MachineEpsilon * Size(image);
-            if (residual <= (step < 12 ? 8 : 2000) * noise)
+
+            // A transform by quadrature is noisier, above all to the left of the imaginary axis, where it cancels.
+            if (residual <= (step < 12 ? 8 * noise : 1000 * (noise + Elementary.MachineEpsilon * Math.Max(0, -s.Real - y.Real))))
             {
                 return y + jump;
             }

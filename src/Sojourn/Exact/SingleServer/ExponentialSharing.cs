@@ -38,6 +38,15 @@ internal static class ExponentialSharing
         {
             double x = given / mean;
             time = new(s => 1 - Complex.Exp(LogTransform(load, x, s * mean)), load - backlog.Spare * Elementary.ExpM1(-load * x), Decay(backlog, given));
+
+            // A job that finds n others waits n times its size if nobody comes or goes.
+            double ratio = load * Math.Exp(-(1 + load) * x), alone = 1 - time.Positive;
+            time = time with
+            {
+                Atoms = sums => sums.Compound(new([given], [1]), n => alone * Math.Pow(ratio, n), n => Math.Pow(ratio, n + 1)),
+                Ripples = [new Ripple(given, Math.Max(0, ((1 + load) * x - Math.Log(load)) / given - time.Decay), OnlyKinks: true)],
+                Cost = 8,
+            };
         }
         else
         {

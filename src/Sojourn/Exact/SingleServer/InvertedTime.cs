@@ -22,6 +22,9 @@ internal sealed record InvertedTime(Func<Complex, Complex> Complement, double Po
     /// <summary>Lists the atoms; null if there is none but 0.</summary>
     public Func<AtomSums, Atoms>? Atoms { get; init; }
 
+    /// <summary>Where the density drops most, and by how much.</summary>
+    public (double At, double Drop) Edge { get; init; }
+
     public IReadOnlyList<Ripple> Ripples { get; init; } = [];
 
     /// <summary>The cost of one value of <see cref="Complement"/>, in complex exponentials.</summary>
@@ -32,7 +35,6 @@ internal sealed record InvertedTime(Func<Complex, Complex> Complement, double Po
     {
         MixtureLaw mixture => mixture.Parts.Sum(part => CostOf(part.Law)),
         PhaseTypeLaw phases => 4 + Math.Pow(phases.Phases, 2) / 2,
-        ParetoLaw { IsBounded: true } => 1000,
         LogNormalLaw or WeibullLaw or LomaxLaw or ParetoLaw => 50,
         _ => 2 + law.Atoms.Count,
     };
@@ -50,6 +52,7 @@ internal sealed record InvertedTime(Func<Complex, Complex> Complement, double Po
         {
             Decay = Decay,
             Jumps = Atoms is null ? null : limit => Atoms(new AtomSums(limit)) is var atoms ? [.. atoms.Values.Zip(atoms.Masses)] : [],
+            Corner = Edge,
             Ripples = t => Ripples.Select(ripple => (ripple.Period, ripple.Size(t, Decay))),
             MaxTerms = Math.Min(1 << 18, budget / Cost),
             CancellationToken = cancellationToken,

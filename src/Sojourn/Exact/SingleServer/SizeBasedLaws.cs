@@ -7,6 +7,8 @@ namespace Sojourn.Exact.SingleServer;
 /// <summary>Waits and sojourn times under SJF, SRPT and FB, where they depend on the job's size.</summary>
 internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
 {
+    private const int MostAtoms = 200;
+
     private readonly SizeAverages averages = new(backlog.Rate, backlog.Service, backlog.CancellationToken);
     private readonly Lazy<(double UnservedRate, double Load2, double Load3)> served = new(() => Overload.Served(backlog));
 
@@ -50,6 +52,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
             var time = Time(size, false, () => smaller.Value.Summit, decay.Value, Delayed(size, capped.Load)) with
             {
                 Atoms = Preempts ? sums => WaitAtoms(sums, size) : null,
+                Edge = discipline == Discipline.Srpt ? (size, SrptEdge(size, capped.Load)) : default,
                 Ripples = discipline == Discipline.Fb ? capped.Ripples : backlog.Ripples,
             };
             return spare == 1 && discipline != Discipline.Fb ? OnlyBlocked(size) : time.ToTail(backlog.CancellationToken);
@@ -74,6 +77,11 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
         };
         return WithTail(moments, () =>
         {
+            if (Preempts && Service.Atoms.Count > MostAtoms)
+            {
+                throw new AccuracyException($"the exact distribution is limited to {MostAtoms} distinct service times");
+            }
+
             double positive = isServed ? Service.Survival(0) + (Preempts ? 0 : Service.Cdf(0) * backlog.Load)
                 : averages.Mean(state => Delayed(state.Size, state.Capped(state.LargerRate).Load)).Value;
             Atoms Sojourns(AtomSums sums) => sums.Mix(Service.Atoms.Values.Zip(Service.Atoms.Masses, (size, mass) => (mass, sums.Add(WaitAtoms(sums, size), new([isServed ? size : 0], [1])))));
@@ -98,11 +106,11 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
     {
         double tolerance = Preempts ? 1e-10 : 1e-12, load = size is { } x && Preempts ? Overload.LoadUpTo(Discipline.Fb, backlog, x) : backlog.Load;
         var sweep = new SizeSweep(backlog.Rate, Service, discipline, size, backlog.CancellationToken) { Tolerance = tolerance, Summit = summit, Served = isServed, Blocking = Preempts ? null : backlog };
-        double sizes = Service.Atoms.CountUpTo(size ?? double.PositiveInfinity) + (Service.IsDiscrete ? 0 : 200), blockings = Preempts ? 0 : size is null ? sizes : 1;
+        double sizes = Service.Atoms.CountUpTo(size ?? double.PositiveInfinity) + (Service.IsDiscrete ? 0 : 200), blockings = Preempts ? 0 : size is null ? Service.Atoms.Count + 10 : 1;
         return new InvertedTime(sweep.Complement, positive, decay)
         {
             Precision = frequency => 8 * Elementary.MachineEpsilon / Math.Clamp(Math.Sqrt(frequency * load / backlog.Rate), 1 - load, 1),
-            Cancelling = load / (1 - load),
+            Cancelling = load,
             Bias = Service.IsDiscrete ? 0 : 1e4 * tolerance,
             Cost = 10 + 10 * sizes + blockings * backlog.InflowCost / 4,
         };
@@ -111,6 +119,13 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
     // P(wait > 0): a job is held up by work that it finds, or by one that overtakes it while it is served.
     private double Delayed(double size, double cappedLoad) => !Preempts ? backlog.Load
         : cappedLoad - (1 - cappedLoad) * Elementary.ExpM1(-Math.Max(0, backlog.Rate * size * backlog.Positive - (discipline == Discipline.Srpt ? cappedLoad : 0)));
+
+    // What is left of a blocking job is at most this job's size, so the density of the wait drops there, if nothing overtakes.
+    private double SrptEdge(double size, double cappedLoad)
+    {
+        double tie = Service.Atoms.MassAt(size), larger = Service.Survival(size), undisturbed = Math.Exp(-backlog.Rate * size * (backlog.Positive - larger - tie));
+        return backlog.Rate * (larger / (1 - cappedLoad) + tie) * undisturbed * (1 - Delayed(size, cappedLoad));
+    }
 
     // A wait lands on an atom only if the job starts at once.
     private Atoms WaitAtoms(AtomSums sums, double size)

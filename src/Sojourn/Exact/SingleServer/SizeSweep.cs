@@ -11,8 +11,8 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
 {
     private const int Order = GaussLegendre.Order, MaxRounds = 80;
 
-    // In sizes summed; about two seconds.
-    private const long MaxWork = 20_000_000;
+    // In sizes summed; two or three seconds.
+    private const long MaxWork = 25_000_000;
 
     private readonly SmallerJobs smaller = new();
     private readonly BusyRoot root = new();
@@ -24,7 +24,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
     // The state of one pass.
     private Complex s, delay, preemptions;
     private double position, cap, atLeast, floor;
-    private long solved;
+    private double work;
 
     /// <summary>The error allowed in each panel, relative to its integral.</summary>
     public required double Tolerance { get; init; }
@@ -47,7 +47,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
     {
         (s, floor) = (argument, argument.Real < 0 ? -Summit() : argument.Real);
         var panels = panelsByLine.GetValueOrDefault(s.Real, Cover);
-        for (int round = 0; round < MaxRounds && smaller.Work + 4 * solved < MaxWork; round++)
+        for (int round = 0; round < MaxRounds && smaller.Work + work < MaxWork; round++)
         {
             rough.Clear();
             var result = Pass(panels);
@@ -111,8 +111,13 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
         {
             smaller.MoveTo(panel, j);
             var guess = j < 2 ? delay : delay + (delay - delays[j - 2]) * ((sizes[j] - sizes[j - 1]) / (sizes[j - 1] - sizes[j - 2]));
-            starts[j] = UntilStart(sizes[j], 0, panel.Survivals[j], guess, needed: size is null && panel.Masses[j] > 0);
+            starts[j] = UntilStart(sizes[j], 0, panel.Survivals[j], guess, withBlocking: false);
             delays[j] = delay;
+        }
+
+        if (Blocking is not null)
+        {
+            Block(panel, Blocking);
         }
 
         smaller.MoveTo(panel, Order);
@@ -143,7 +148,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
 
         // Larger jobs are too rare to count, or take so long that their transform is nil.
         double larger = panel.Survivals[^1];
-        bool nil = size is null && discipline != Discipline.Sjf && panel.Masses[^1] > 0 && surviving < 1e-15;
+        bool nil = size is null && (Served || Blocking is null) && panel.Masses[^1] > 0 && surviving < 1e-15;
         total += nil ? law.Survival(panel.To) + law.Atoms.MassAt(panel.To) : 0;
         MarkIf(panel, Complex.IsFinite(delay) ? 0 : 1, 0, 0);
         total = Complex.IsFinite(delay) ? total : Complex.NaN;
@@ -152,26 +157,38 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
 
     private Complex AtAtom(double x, double mass)
     {
-        var start = UntilStart(x, mass, law.Survival(x), delay, needed: true);
+        var start = UntilStart(x, mass, law.Survival(x), delay, withBlocking: true);
         (preemptions, position) = (preemptions + (x - position) * delay, x);
         return Finish(start, x, delay, preemptions);
     }
 
     // The complement for the time until the work ahead is cleared. Jobs of the same size are ahead, but overtake only under FB.
-    private Complex UntilStart(double x, double tie, double larger, Complex guess, bool needed)
+    private Complex UntilStart(double x, double tie, double larger, Complex guess, bool withBlocking)
     {
-        solved++;
+        work += 4;
         (cap, atLeast) = (x, tie + larger);
         delay = root.Solve(Overtaking, s, guess, floor);
         var z = s + delay;
-        if (!needed || discipline == Discipline.Fb)
+        var cut = discipline == Discipline.Srpt || (discipline == Discipline.Sjf && tie > 0) ? -rate * Elementary.ExpM1(-z * x) : 0;
+        var blocking = Blocking is null ? z * rate * (smaller.Mean + atLeast * x) - delay - atLeast * cut : withBlocking ? z * Blocking.Load - Blocking.Inflow(z) : 0;
+        return blocking / (s - tie * cut);
+    }
+
+    // Under SJF the start needs the transform of the whole law at every root. A panel with little mass needs few digits of it.
+    private void Block(SizePanel panel, WholeBacklog all)
+    {
+        for (int j = 0; j < Order; j++)
         {
-            return (z * rate * (smaller.Mean + atLeast * x) - delay) / s;
+            values[j] = s + delays[j];
         }
 
-        var cut = -rate * Elementary.ExpM1(-z * x);
-        var blocking = Blocking is null ? z * rate * (smaller.Mean + atLeast * x) - delay - atLeast * cut : z * Blocking.Load - Blocking.Inflow(z);
-        return blocking / (tie > 0 ? s - tie * cut : s);
+        double tolerance = Elementary.MachineEpsilon * Math.Min(all.Load, rate / values[0].Magnitude) * (4 + 0.5 / panel.Masses.Sum());
+        int taken = CurveInterpolation.Fill(z => all.Inflow(z) / z, values, tolerance, starts);
+        work += taken * all.InflowCost * (values[0].Real < 0 && all.InflowCost >= 50 ? 10 : 0.5);
+        for (int j = 0; j < Order; j++)
+        {
+            starts[j] = values[j] * (all.Load - starts[j]) / s;
+        }
     }
 
     private Complex Inflow(Complex z) => rate * (smaller.Complement(z) - (discipline == Discipline.Fb && atLeast > 0 ? atLeast * Elementary.ExpM1(-z * cap) : 0));

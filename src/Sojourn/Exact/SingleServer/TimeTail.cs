@@ -23,13 +23,18 @@ internal sealed class TimeTail(double positive, Func<double, Func<double, double
             return default;
         }
 
-        // The tail changes by about the lesser of the level and its distance from the top, when t doubles.
-        double fine = accuracy / 20 * Math.Min(level, positive - level);
+        Estimate Rough(double t) => Roughly?.Invoke(t) ?? At(t, 1);
         double Gap(Estimate estimate) => Math.Log(level / Math.Max(estimate.Value, 1e-305));
-        double FineGap(double t) => Gap(tail(t, value => Math.Max(fine, 0.02 * Math.Abs(value - level))));
-        double RoughGap(double t) => (Roughly?.Invoke(t) ?? At(t, 1)) is var rough && rough.Value > rough.Error / 8 ? Gap(rough) : 700;
-        double x = Roots.IncreasingFrom(RoughGap, guess, 0.03);
-        x = x is > 0 and < double.PositiveInfinity ? Settle(FineGap, x * 0.985, accuracy / 1000) : double.NaN;
+        double x = Roots.IncreasingFrom(t => Rough(t) is var rough && rough.Value > rough.Error / 8 ? Gap(rough) : 700, guess, 0.03) * 0.985;
+        if (x is not (> 0 and < 1e300))
+        {
+            return new Estimate(guess, double.MaxValue);
+        }
+
+        // An error in the tail moves the percentile by that error over the tail's slope in ln t.
+        double room = Math.Min(level, positive - level), slope = (Rough(x / 1.02).Value - Rough(x * 1.02).Value) / 0.04;
+        double fine = accuracy / 3 * Math.Clamp(slope, room / 100, 2 * room);
+        x = Settle(t => Gap(tail(t, value => Math.Max(fine, 0.1 * Math.Abs(value - level)))), x, accuracy / 1000);
         if (double.IsNaN(x))
         {
             return new Estimate(guess, double.MaxValue);
