@@ -14,7 +14,8 @@ internal static class GaussLegendre
     /// <summary>Entry [i][j]: the share of node j's weighted value that goes into the integral up to node i.</summary>
     public static readonly double[][] Shares = [.. Nodes.Select(end => Nodes.Select(node => Share(end, node)).ToArray())];
 
-    private static readonly double[][] LastCoefficients = [.. Enumerable.Range(Order - 2, 2).Select(n => Nodes.Select(x => (2 * n + 1) * Polynomial(n, x)).ToArray())];
+    /// <summary>Row n turns the weighted values into the interpolant's coefficient of degree n, scaled so that the first is the integral.</summary>
+    public static readonly double[][] Coefficients = [.. Enumerable.Range(0, Order).Select(n => Nodes.Select(x => (2 * n + 1) * Polynomial(n, x)).ToArray())];
 
     /// <summary>
     /// The error of the rule, given the weighted values. The last Legendre coefficients say how well a polynomial of degree 15
@@ -25,8 +26,8 @@ internal static class GaussLegendre
         Complex even = 0, odd = 0;
         for (int j = 0; j < Order; j++)
         {
-            even += weighted[j] * LastCoefficients[0][j];
-            odd += weighted[j] * LastCoefficients[1][j];
+            even += weighted[j] * Coefficients[^2][j];
+            odd += weighted[j] * Coefficients[^1][j];
         }
 
         double size = Size(weighted), misfit = Math.Min(1, Size([even, odd]) / size);

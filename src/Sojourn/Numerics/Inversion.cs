@@ -14,7 +14,7 @@ internal sealed class Inversion(Func<Complex, (Complex Value, double Noise)> tra
 
     // Jumps beyond this many half-periods are damped and far enough away to do no harm.
     private const double JumpReach = 1.7;
-    private const double MaxJumpTerms = 1e7;
+    private const double MaxJumpTerms = 3e7;
 
     private readonly Dictionary<Complex, (Complex Value, double Noise)> known = [];
     private readonly Dictionary<(double HalfPeriod, double Damping), FourierLine> plainLines = [];

@@ -64,21 +64,21 @@ internal sealed class AtomSums(double limit)
     /// <param name="work">The work to clear.</param>
     /// <param name="sizes">The positive atoms of what one arrival brings.</param>
     /// <param name="rate">The rate of arrivals.</param>
-    /// <param name="continuous">The probability that an arrival brings no atom.</param>
-    public Atoms Delay(double work, Atoms sizes, double rate, double continuous)
+    /// <param name="positive">The probability that an arrival brings any work.</param>
+    public Atoms Delay(double work, Atoms sizes, double rate, double positive)
     {
-        double total = sizes.Masses.Sum();
+        double total = sizes.Masses.Sum(), other = Math.Max(0, positive - total);
         List<double> values = [], masses = [];
         foreach (var (count, sums) in Powers(new Atoms(sizes.Values, [.. sizes.Masses.Select(mass => mass / total)])).Index())
         {
-            if (work == 0 || rate * continuous * sums.Values[0] > 750)
+            if (work == 0 || rate * other * sums.Values[0] > 750)
             {
                 break;
             }
 
             values.AddRange(sums.Values);
             masses.AddRange(sums.Values.Select((delay, i) =>
-                sums.Masses[i] * work / (work + delay) * Math.Exp(GammaFunctions.LogPoissonTerm(count, rate * total * (work + delay)) - rate * continuous * (work + delay))));
+                sums.Masses[i] * work / (work + delay) * Math.Exp(GammaFunctions.LogPoissonTerm(count, rate * total * (work + delay)) - rate * other * (work + delay))));
         }
 
         return work == 0 ? Zero : Gather(values, masses);

@@ -8,6 +8,10 @@ namespace Sojourn.Exact.SingleServer;
 /// <summary>The work that Poisson arrivals bring to one server, and how they prolong the clearing of other work.</summary>
 internal abstract class Backlog(double rate, Law service, CancellationToken cancellationToken)
 {
+    private readonly BusyRoot root = new();
+    private (Complex S, Complex Delay) last;
+    private double? escape;
+
     /// <summary>Arrivals per second; a batch counts once.</summary>
     public double Rate => rate;
 
@@ -30,9 +34,6 @@ internal abstract class Backlog(double rate, Law service, CancellationToken canc
     /// <summary>P(Y > 0).</summary>
     public abstract double Positive { get; }
 
-    /// <summary>P(Y is no atom).</summary>
-    public abstract double Continuous { get; }
-
     /// <summary>a in P(Y > x) ≈ x^(−a).</summary>
     public abstract double Index { get; }
 
@@ -40,19 +41,38 @@ internal abstract class Backlog(double rate, Law service, CancellationToken canc
 
     public abstract Ripple[] Ripples { get; }
 
-    /// <summary>The cost of <see cref="Delay"/>, in complex exponentials.</summary>
-    public abstract double Cost { get; }
+    /// <summary>The cost of <see cref="Inflow"/>, in complex exponentials.</summary>
+    public abstract double InflowCost { get; }
 
     public abstract bool HasAtoms { get; }
 
+    /// <summary>Work w is ever cleared with probability e^(−w·Escape); 0 unless the queue is overloaded.</summary>
+    public double Escape => escape ??= Load <= 1 + Stability.CriticalTolerance ? 0 : Roots.IncreasingFrom(z => 1 - Inflow(z).Real / z, rate);
+
+    /// <summary>λ(1 − E e^(−zY)).</summary>
+    public abstract Complex Inflow(Complex z);
+
     /// <summary>The y of <see cref="BusyRoot"/>.</summary>
-    public abstract Complex Delay(Complex s);
+    public Complex Delay(Complex s)
+    {
+        if (s == last.S)
+        {
+            return last.Delay;
+        }
+
+        // Along a line of inversion the last root predicts the next.
+        double floor = s.Real < 0 ? -Rates.Summit : Math.Max(s.Real, Escape);
+        var guess = s.Real == last.S.Real && (s - last.S).Magnitude < s.Magnitude ? last.Delay + (s - last.S) * root.Slope / (1 - root.Slope) : Inflow(s + rate);
+        var delay = root.Solve(Inflow, s, guess, floor);
+        last = Complex.IsFinite(delay) ? (s, delay) : default;
+        return delay;
+    }
 
     /// <summary>The atoms of Y.</summary>
     public abstract Atoms WorkAtoms(AtomSums sums);
 
     /// <summary>The atoms of the delay that arrivals add to the clearing of some work.</summary>
-    public Atoms DelayAtoms(AtomSums sums, double work) => sums.Delay(work, AtomSums.Positive(WorkAtoms(sums)), rate, Continuous);
+    public Atoms DelayAtoms(AtomSums sums, double work) => sums.Delay(work, AtomSums.Positive(WorkAtoms(sums)), rate, Positive);
 
     /// <summary>A time whose transform is built on <see cref="Delay"/>, and which decays like a busy period.</summary>
     public InvertedTime Time(Func<Complex, Complex> complement, double positive) => new(complement, positive, IsStable ? Rates.Busy : 0)
@@ -60,7 +80,7 @@ internal abstract class Backlog(double rate, Law service, CancellationToken canc
         // Near the critical load and s = 0, Takács's equation has nearly a double root.
         Precision = size => 4 * Elementary.MachineEpsilon / Math.Clamp(Math.Sqrt(size * Math.Min(Load, 1) / rate), Math.Min(Math.Abs(Spare), 1), 1),
         Ripples = Ripples,
-        Cost = Cost,
+        Cost = 4 * InflowCost,
     };
 
     /// <summary>Mean, variance and tail rates, as far as they are given. An unstable queue has none of them.</summary>

@@ -29,7 +29,7 @@ internal static class BlindOrderLaws
                 return new TimeLaw(service.DecayRate == 0 || service.IsExponential ? law : law with { Decay = null })
                 {
                     How = "Pollaczek's integral for random order",
-                    Tail = service.IsExponential && !served ? new(() => ExponentialSharing.Tail(backlog, backlog.Load)) : null,
+                    Tail = service.IsExponential && !served ? () => ExponentialSharing.Tail(backlog, backlog.Load) : null,
                 };
         }
     }
@@ -53,7 +53,7 @@ internal static class BlindOrderLaws
     }
 
     private static TimeLaw Fcfs(WholeBacklog backlog, Func<(double Mean, double Variance)> moments, Func<InvertedTime> time) =>
-        new(backlog.Describe(Formula, moments, () => backlog.Rates.Root, backlog.Index - 1)) { How = Inverted, Tail = new(() => time().ToTail(backlog.CancellationToken)) };
+        new(backlog.Describe(Formula, moments, () => backlog.Rates.Root, backlog.Index - 1)) { How = Inverted, Tail = () => time().ToTail(backlog.CancellationToken) };
 
     private static InvertedTime ThenServed(InvertedTime wait, Law service) => wait with
     {

@@ -67,7 +67,7 @@ internal static class BusyLaws
     public static (double Mean, double Variance) Clear(Backlog backlog, (double Mean, double Variance) work) => WaitParts.Cleared(work, backlog.Load, backlog.Loads[1]);
 
     public static TimeLaw Of(Backlog backlog, Func<(double Mean, double Variance)> moments, double index, Func<InvertedTime> time) =>
-        new(backlog.Describe(Formula, moments, () => backlog.Rates.Busy, index)) { How = Inverted, Tail = new(() => time().ToTail(backlog.CancellationToken)) };
+        new(backlog.Describe(Formula, moments, () => backlog.Rates.Busy, index)) { How = Inverted, Tail = () => time().ToTail(backlog.CancellationToken) };
 
     private static (double Mean, double Variance) GivenPositive((double Mean, double Variance) time, double share) =>
         (time.Mean / share, double.IsFinite(time.Variance) ? time.Variance / share - (1 - share) * Math.Pow(time.Mean / share, 2) : time.Variance);

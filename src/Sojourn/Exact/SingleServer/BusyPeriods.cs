@@ -64,8 +64,11 @@ public sealed class BusyPeriods
         _ => throw new InputException($"The asymptote is given for fcfs, ps, fb, srpt and lcfs-resume. Under {discipline.Name()} analyze sojourn.index."),
     };
 
-    private Backlog Backlog(CancellationToken cancellationToken) =>
-        double.IsFinite(cap) ? new CappedBacklog(rate, service, cap, cancellationToken) : new WholeBacklog(rate, service, Batch.One, cancellationToken);
+    private Backlog Backlog(CancellationToken cancellationToken)
+    {
+        var whole = new WholeBacklog(rate, service, Batch.One, cancellationToken);
+        return double.IsFinite(cap) ? CappedBacklog.Truncated(whole, cap) : whole;
+    }
 
     private Backlog Stable(CancellationToken cancellationToken) => Backlog(cancellationToken) is { IsStable: true } backlog
         ? backlog

@@ -4,39 +4,44 @@ using Sojourn.Numerics;
 
 namespace Sojourn.Exact.SingleServer;
 
-/// <summary>The queue with service min(S, cap), which is all that a job of that size meets under FB. Some jobs reach the cap.</summary>
-internal sealed class CappedBacklog(double rate, Law service, double cap, CancellationToken cancellationToken) : Backlog(rate, service, cancellationToken)
+/// <summary>The jobs below a size, and perhaps the others too, cut to that size: all that overtakes a job of that size.</summary>
+internal sealed class CappedBacklog : Backlog
 {
-    private (Complex S, Complex Delay) last;
+    private readonly double cap;
+    private readonly double cut;
 
-    public override double Positive => Service.Survival(0);
+    private CappedBacklog(Backlog whole, double cap, double cut)
+        : base(whole.Rate, whole.Service, whole.CancellationToken) => (this.cap, this.cut) = (cap, cut);
 
-    public override double Continuous => Service.IsDiscrete ? 0 : Math.Max(0, Service.Cdf(cap) - Service.Atoms.Masses[..Service.Atoms.CountUpTo(cap)].Sum());
+    public override double Positive => Math.Min(Service.Survival(0), Service.Survival(0) - AtLeast(Service, cap) + cut);
 
     public override double Index => double.PositiveInfinity;
 
-    public override TailRates Rates => field ??= RatesOf(Rate, Service, cap, Service.Survival(cap));
+    public override TailRates Rates => field ??= new TailRates(theta => Inflow(-theta).Real is var inflow && double.IsFinite(inflow) ? -inflow : double.PositiveInfinity, double.PositiveInfinity, Math.Min(cap, Service.Mean));
 
     public override Ripple[] Ripples => field ??= Ripple.Of(Rate, Service, Batch.One, cap);
 
-    public override double Cost => 100 + 2 * Service.Atoms.CountUpTo(cap);
+    public override double InflowCost => Below.Cost;
 
     public override bool HasAtoms => true;
 
-    private SizeSweep Sweep => field ??= new SizeSweep(Rate, Service, Discipline.Fb, cap, CancellationToken) { Tolerance = 1e-12, Summit = () => Rates.Summit };
+    private TruncatedTransform Below => field ??= new TruncatedTransform(Service, cap);
 
-    /// <summary>The rates of the jobs up to a size, together with a share of jobs that are cut to that size.</summary>
-    public static TailRates RatesOf(double rate, Law service, double size, double cut) => new(
-        theta => rate * (service.ExpectExp(x => LogExpM1(theta * x), from: 0, to: size, hints: [size - 1 / theta, size - 30 / theta]).Value + (cut > 0 ? cut * Elementary.ExpM1(theta * size) : 0)),
-        double.PositiveInfinity,
-        size);
+    /// <summary>The queue with service min(S, cap).</summary>
+    public static CappedBacklog Truncated(Backlog whole, double cap) => new(whole, cap, AtLeast(whole.Service, cap));
 
-    public override Complex Delay(Complex s) => s == last.S ? last.Delay : (last = (s, Sweep.Delay(s))).Delay;
+    /// <summary>The queue of the jobs that are smaller than a size.</summary>
+    public static CappedBacklog Smaller(Backlog whole, double size) => new(whole, size, 0);
 
-    public override Atoms WorkAtoms(AtomSums sums) =>
-        AtomSums.Below(Service.Atoms, cap) is var below ? Atoms.Merge([.. below.Values, cap], [.. below.Masses, Service.Survival(cap) + Service.Atoms.MassAt(cap)]) : below;
+    public override Complex Inflow(Complex z) => Rate * (Below.Complement(z) - (cut > 0 ? cut * Elementary.ExpM1(-z * cap) : 0));
 
-    protected override double Moment(int order) => Service.TruncatedMoment(order, cap);
+    public override Atoms WorkAtoms(AtomSums sums)
+    {
+        var below = AtomSums.Below(Service.Atoms, cap);
+        return Atoms.Merge([.. below.Values, cap], [.. below.Masses, cut]);
+    }
 
-    private static double LogExpM1(double x) => x > 40 ? x : Math.Log(Elementary.ExpM1(x));
+    protected override double Moment(int order) => Service.MomentBelow(order, Math.BitDecrement(cap)) + (cut > 0 ? cut * Math.Pow(cap, order) : 0);
+
+    private static double AtLeast(Law law, double size) => law.Survival(size) + law.Atoms.MassAt(size);
 }

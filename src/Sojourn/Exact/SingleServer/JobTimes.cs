@@ -33,7 +33,7 @@ internal sealed class JobTimes(Discipline discipline, WholeBacklog backlog)
         MassAtInfinity = Math.Sign(value),
     })
     {
-        Tail = new(() => new TimeTail(Math.Sign(value), (_, _) => new Estimate(Math.Sign(value), 0))),
+        Tail = () => new TimeTail(Math.Sign(value), (_, _) => new Estimate(Math.Sign(value), 0)),
     };
 
     private TimeLaw? Wait(double size) => discipline switch

@@ -35,7 +35,7 @@ internal sealed class SharingLaws(WholeBacklog backlog)
             Scale = size / backlog.Spare,
             Accuracy = 1e-6,
         };
-        return new TimeLaw(moments) { How = "inversion of the processor-sharing transform", Tail = new(() => time()?.ToTail(backlog.CancellationToken)) };
+        return new TimeLaw(moments) { How = "inversion of the processor-sharing transform", Tail = () => time()?.ToTail(backlog.CancellationToken) };
     }
 
     /// <summary>The wait, or with <paramref name="served"/> the sojourn time, of an arbitrary job.</summary>
@@ -48,7 +48,7 @@ internal sealed class SharingLaws(WholeBacklog backlog)
         return new TimeLaw(law with { Variance = () => law.Variance!() + MeanVariance(0), Decay = double.IsFinite(Service.Maximum) ? null : law.Decay, Accuracy = 1e-6 })
         {
             How = served ? "Pollaczek's integral for processor sharing" : "inversion of the processor-sharing transform",
-            Tail = Service.IsExponential ? new(() => served ? ExponentialSharing.Tail(backlog, 1) : ExponentialSharing.Wait(backlog, null).ToTail(backlog.CancellationToken)) : null,
+            Tail = Service.IsExponential ? () => served ? ExponentialSharing.Tail(backlog, 1) : ExponentialSharing.Wait(backlog, null).ToTail(backlog.CancellationToken) : null,
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Sojourn.Laws;
 using Sojourn.Numerics;
 using Sojourn.Solving;
@@ -31,9 +32,9 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
     {
         double spare = 1 - Overload.LoadUpTo(discipline, backlog, size);
         Estimate Moment(Func<SizeState, double> f) => Rounded(averages.At(size, f), spare);
-        var capped = new CappedBacklog(backlog.Rate, Service, size, backlog.CancellationToken);
-        var smaller = new Lazy<TailRates>(() => discipline == Discipline.Fb ? capped.Rates : RatesUpTo(Math.BitDecrement(size)));
-        var decay = new Lazy<double>(() => Decay(size, smaller.Value));
+        var capped = CappedBacklog.Truncated(backlog, size);
+        var overtaking = discipline == Discipline.Fb ? capped : CappedBacklog.Smaller(backlog, size);
+        var decay = new Lazy<double>(() => Decay(size, overtaking.Rates));
         var moments = new ExactLaw(Formula)
         {
             Mean = () => Moment(state => Wait(state).Mean),
@@ -42,21 +43,28 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
             Index = () => Preempts || backlog.IsStable ? Estimate.Relative(Preempts ? double.PositiveInfinity : backlog.Index - 1) : null,
             Scale = (size + (Preempts ? 0 : Service.Mean)) / spare,
         };
-        return WithTail(moments, () =>
+        InvertedTime Time() => discipline switch
         {
-            if (discipline != Discipline.Fb && !backlog.IsStable)
+            Discipline.Fb => capped.Time(s => BusyLaws.Either(BusyLaws.ClearingWorkload(capped, s), -Elementary.ExpM1(-size * capped.Delay(s))), Delayed(size, capped.Load)) with
             {
-                return null;
-            }
-
-            var time = Time(size, false, () => smaller.Value.Summit, decay.Value, Delayed(size, capped.Load)) with
+                Cancelling = capped.Load,
+                Atoms = sums => WaitAtoms(sums, size),
+            },
+            Discipline.Srpt => Swept(size, false, () => overtaking.Rates.Summit, decay.Value, Delayed(size, capped.Load)) with
             {
-                Atoms = Preempts ? sums => WaitAtoms(sums, size) : null,
-                Edge = discipline == Discipline.Srpt ? (size, SrptEdge(size, capped.Load)) : default,
-                Ripples = discipline == Discipline.Fb ? capped.Ripples : backlog.Ripples,
-            };
-            return spare == 1 && discipline != Discipline.Fb ? OnlyBlocked(size) : time.ToTail(backlog.CancellationToken);
-        });
+                Atoms = sums => WaitAtoms(sums, size),
+                Edge = (size, SrptEdge(size, capped.Load)),
+            },
+            _ => backlog.Time(s => SjfComplement(s, s + overtaking.Delay(s), size), backlog.Load) with
+            {
+                Decay = decay.Value,
+                Cancelling = backlog.Load,
+                Cost = 4 * overtaking.InflowCost + backlog.InflowCost,
+            },
+        };
+        return WithTail(moments, () => discipline == Discipline.Fb ? Time().ToTail(backlog.CancellationToken)
+            : !backlog.IsStable ? null
+            : spare == 1 ? OnlyBlocked(size) : Time().ToTail(backlog.CancellationToken));
     }
 
     /// <summary>The wait, or with <paramref name="isServed"/> the sojourn time, of an arbitrary job in a stable queue.</summary>
@@ -67,7 +75,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
 
         // The largest jobs set the tail. Unless they share one size, they wait as long as a busy period (Nuyens and Zwart, 2006).
         bool topAtom = discipline != Discipline.Fb && Service.Atoms.MassAt(Service.Maximum) > 0;
-        var overtaking = new Lazy<TailRates>(() => topAtom ? RatesUpTo(Math.BitDecrement(Service.Maximum)) : backlog.Rates);
+        var overtaking = new Lazy<TailRates>(() => topAtom ? CappedBacklog.Smaller(backlog, Service.Maximum).Rates : backlog.Rates);
         double Rate() => overtaking.Value.ToClear(backlog.Rates.Root);
         var moments = backlog.Describe(Formula, () => default, Rate, backlog.Index - (Preempts ? 0 : 1)) with
         {
@@ -85,7 +93,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
             double positive = isServed ? Service.Survival(0) + (Preempts ? 0 : Service.Cdf(0) * backlog.Load)
                 : averages.Mean(state => Delayed(state.Size, state.Capped(state.LargerRate).Load)).Value;
             Atoms Sojourns(AtomSums sums) => sums.Mix(Service.Atoms.Values.Zip(Service.Atoms.Masses, (size, mass) => (mass, sums.Add(WaitAtoms(sums, size), new([isServed ? size : 0], [1])))));
-            var time = Time(null, isServed, () => overtaking.Value.Summit, Rate(), positive) with { Atoms = backlog.HasAtoms ? Sojourns : null, Ripples = backlog.Ripples };
+            var time = Swept(null, isServed, () => overtaking.Value.Summit, Rate(), positive) with { Atoms = backlog.HasAtoms ? Sojourns : null };
             return time.ToTail(backlog.CancellationToken);
         });
     }
@@ -93,24 +101,27 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
     private static Estimate Rounded(Estimate estimate, double spare) => estimate + new Estimate(0, double.IsFinite(estimate.Value) ? estimate.Value * 3e-14 / spare : 0);
 
     private TimeLaw WithTail(ExactLaw moments, Func<TimeTail?> tail) =>
-        new(moments) { How = $"inversion of the {discipline.Name().ToUpperInvariant()} transform", Accuracy = Preempts ? 1e-4 : 1e-6, Tail = new(tail) };
+        new(moments) { How = $"inversion of the {discipline.Name().ToUpperInvariant()} transform", Accuracy = Preempts ? 1e-4 : 1e-6, Tail = tail };
 
-    private TailRates RatesUpTo(double size) => CappedBacklog.RatesOf(backlog.Rate, Service, size, 0);
+    // Jobs of the same size are ahead if they are there, but do not overtake.
+    private Complex SjfComplement(Complex s, Complex z, double size) =>
+        (z * backlog.Load - backlog.Inflow(z)) / (Service.Atoms.MassAt(size) is > 0 and var tie ? s + backlog.Rate * tie * Elementary.ExpM1(-z * size) : s);
 
     // The work ahead decays like the FCFS wait of the jobs up to this size, or under SJF like a blocking job if that is slower.
     private double Decay(double size, TailRates overtaking) => discipline == Discipline.Fb ? overtaking.Busy
         : !Preempts && Service.DecayRate == 0 ? 0
-        : overtaking.ToClear(Math.Min(Service.Atoms.MassAt(size) > 0 ? RatesUpTo(size).Root : double.PositiveInfinity, Preempts ? double.PositiveInfinity : Service.DecayRate));
+        : overtaking.ToClear(Math.Min(Service.Atoms.MassAt(size) > 0 ? CappedBacklog.Smaller(backlog, Math.BitIncrement(size)).Rates.Root : double.PositiveInfinity, Preempts ? double.PositiveInfinity : Service.DecayRate));
 
-    private InvertedTime Time(double? size, bool isServed, Func<double> summit, double decay, double positive)
+    private InvertedTime Swept(double? size, bool isServed, Func<double> summit, double decay, double positive)
     {
-        double tolerance = Preempts ? 1e-10 : 1e-12, load = size is { } x && Preempts ? Overload.LoadUpTo(Discipline.Fb, backlog, x) : backlog.Load;
+        double tolerance = Preempts ? 1e-10 : 1e-12, load = size is { } x ? Overload.LoadUpTo(Discipline.Fb, backlog, x) : backlog.Load;
         var sweep = new SizeSweep(backlog.Rate, Service, discipline, size, backlog.CancellationToken) { Tolerance = tolerance, Summit = summit, Served = isServed, Blocking = Preempts ? null : backlog };
-        double sizes = Service.Atoms.CountUpTo(size ?? double.PositiveInfinity) + (Service.IsDiscrete ? 0 : 200), blockings = Preempts ? 0 : size is null ? Service.Atoms.Count + 10 : 1;
+        double sizes = Service.Atoms.CountUpTo(size ?? double.PositiveInfinity) + (Service.IsDiscrete ? 0 : 200), blockings = Preempts ? 0 : Service.Atoms.Count + 10;
         return new InvertedTime(sweep.Complement, positive, decay)
         {
             Precision = frequency => 8 * Elementary.MachineEpsilon / Math.Clamp(Math.Sqrt(frequency * load / backlog.Rate), 1 - load, 1),
             Cancelling = load,
+            Ripples = backlog.Ripples,
             Bias = Service.IsDiscrete ? 0 : 1e4 * tolerance,
             Cost = 10 + 10 * sizes + blockings * backlog.InflowCost / 4,
         };
@@ -130,7 +141,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
     // A wait lands on an atom only if the job starts at once.
     private Atoms WaitAtoms(AtomSums sums, double size)
     {
-        var capped = new CappedBacklog(backlog.Rate, Service, size, backlog.CancellationToken);
+        var capped = CappedBacklog.Truncated(backlog, size);
         if (discipline == Discipline.Fb || (Preempts && Service.IsDiscrete))
         {
             return sums.Mix([(capped.Spare, discipline == Discipline.Fb ? capped.DelayAtoms(sums, size) : Preemptions(sums, size))]);
@@ -146,7 +157,8 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
         for (int i = 0; i < sizes.Count; i++)
         {
             double next = i + 1 < sizes.Count ? sizes.Values[i + 1] : size;
-            total = sums.Add(total, sums.Delay(next - sizes.Values[i], AtomSums.Below(sizes, next), backlog.Rate, 0));
+            var smaller = AtomSums.Below(sizes, next);
+            total = sums.Add(total, sums.Delay(next - sizes.Values[i], smaller, backlog.Rate, smaller.Masses.Sum()));
         }
 
         return total;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Sojourn.Numerics;
 
 namespace Sojourn.Exact.SingleServer;
@@ -6,6 +7,8 @@ namespace Sojourn.Exact.SingleServer;
 internal sealed class SizePanel(Law law, double from, double to)
 {
     private const double WidestRatio = 4;
+
+    private double? meanError;
 
     public double From => from;
 
@@ -21,6 +24,12 @@ internal sealed class SizePanel(Law law, double from, double to)
 
     /// <summary>P(S > x) at each node.</summary>
     public double[] Survivals => field ??= [.. Sizes.Select(law.Survival)];
+
+    /// <summary>The Legendre series of the density; the first coefficient is the panel's mass.</summary>
+    public double[] Series => field ??= [.. GaussLegendre.Coefficients.Select(row => Matrix.Dot(row, Masses))];
+
+    /// <summary>The rule's error in E[S; S in the panel].</summary>
+    public double MeanError => meanError ??= GaussLegendre.Error([.. Masses.Zip(Sizes, (mass, x) => new Complex(mass * x, 0))]);
 
     public SizePanel[] Halves => field ??= Middle is var middle ? [new(law, from, middle), new(law, middle, to)] : [];
 

@@ -4,7 +4,7 @@ using Sojourn.Numerics;
 namespace Sojourn.Exact.SingleServer;
 
 /// <summary>
-/// The transform of a wait or sojourn time under SJF, SRPT or FB, for one size or averaged over all. It passes the sizes in
+/// The transform of a wait or sojourn time under SJF, SRPT or FB averaged over all sizes, or under SRPT for one. It passes the sizes in
 /// ascending order, solving Takács's equation for the jobs that overtake each, and halves panels until they resolve the integrands.
 /// </summary>
 internal sealed class SizeSweep(double rate, Law law, Discipline discipline, double? size, CancellationToken cancellationToken)
@@ -62,50 +62,32 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
         throw new AccuracyException("the integral over job sizes does not converge within its limit on work");
     }
 
-    /// <summary>The y of <see cref="BusyRoot"/> for the one size.</summary>
-    public Complex Delay(Complex argument) => Complex.IsFinite(Complement(argument)) ? delay : Complex.NaN;
-
     private Complex Pass(List<SizePanel> panels)
     {
-        // Only SRPT needs the sizes on the way to a single one; the others start from their last root.
-        bool everySize = size is null || discipline == Discipline.Srpt;
-        delay = everySize || !Complex.IsFinite(delay) || !((s + delay).Real > floor) ? 0 : delay;
-        (preemptions, position) = (0, 0);
-        smaller.Restart(s + delay);
+        (delay, preemptions, position) = (0, 0, 0);
+        smaller.Restart(s);
         var (atoms, atom, total) = (law.Atoms, 0, Complex.Zero);
         for (int i = 0; i <= panels.Count; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             for (; atom < atoms.Count && (i == panels.Count || atoms.Values[atom] <= panels[i].From) && !(atoms.Values[atom] >= size); atom++)
             {
-                total += everySize ? atoms.Masses[atom] * AtAtom(atoms.Values[atom], atoms.Masses[atom]) : 0;
+                total += atoms.Masses[atom] * AtAtom(atoms.Values[atom], atoms.Masses[atom]);
                 smaller.AddAtom(atoms.Values[atom], atoms.Masses[atom]);
             }
 
-            if (i < panels.Count && !Cross(panels[i], everySize, ref total))
+            if (i < panels.Count && !Cross(panels[i], ref total))
             {
                 return total;
             }
         }
 
-        var result = size is { } x ? AtAtom(x, atoms.MassAt(x)) : total;
-        foreach (var panel in everySize ? [] : panels)
-        {
-            CheckOscillation(panel, s + delay);
-        }
-
-        return result;
+        return size is { } x ? AtAtom(x, atoms.MassAt(x)) : total;
     }
 
     // Adds the panel's jobs to the total. False when the larger ones are dealt with too.
-    private bool Cross(SizePanel panel, bool everySize, ref Complex total)
+    private bool Cross(SizePanel panel, ref Complex total)
     {
-        if (!everySize)
-        {
-            smaller.MoveTo(panel, Order);
-            return true;
-        }
-
         double[] sizes = panel.Sizes;
         for (int j = 0; j < Order; j++)
         {

@@ -14,8 +14,8 @@ internal sealed record TimeLaw(ExactLaw Moments)
     /// <summary>The method of the distribution, in a few words.</summary>
     public string How { get; init; } = Moments.How;
 
-    /// <summary>Null, or giving null, where the distribution is not known.</summary>
-    public Lazy<TimeTail?>? Tail { get; init; }
+    /// <summary>Null, or giving null, where the distribution is not known. Each figure makes its own, with a fresh limit on work.</summary>
+    public Func<TimeTail?>? Tail { get; init; }
 
     /// <summary>The largest relative error of a tail or a percentile that still counts as exact.</summary>
     public double Accuracy { get; init; } = 1e-6;
@@ -36,7 +36,7 @@ internal sealed record TimeLaw(ExactLaw Moments)
             }).Solve(figure);
         }
 
-        if (Tail?.Value is not { } tail)
+        if (Tail?.Invoke() is not { } tail)
         {
             return null;
         }
