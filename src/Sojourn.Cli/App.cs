@@ -10,6 +10,7 @@ internal static class App
     public static IReadOnlyList<ICommand> Commands { get; } =
     [
         new AnalyzeCommand(),
+        new BufferCommand(),
         new CompareCommand(),
         new OrderCommand(),
     ];

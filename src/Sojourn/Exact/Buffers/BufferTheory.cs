@@ -43,6 +43,8 @@ internal abstract class BufferTheory(QueueModel model, CancellationToken cancell
 
     protected abstract double ErrorPerLevel { get; }
 
+    private double ErrorOfLaw { get; } = Exposure.RelativeError(model.Service);
+
     /// <summary>For a model at speed 1; null if the peak has no exact law here.</summary>
     public static BufferTheory? ForPeak(QueueModel model, CancellationToken cancellationToken)
     {
@@ -74,7 +76,7 @@ internal abstract class BufferTheory(QueueModel model, CancellationToken cancell
 
     /// <summary>A probability computed through so many levels. No step magnifies a relative error, so the errors add.</summary>
     public Estimate Probability(double value, long levels) =>
-        new(value, value > 0 ? value * (1e-13 * (1 + Math.Abs(Math.Log(value))) + levels * ErrorPerLevel) + 1e-310 : 1e-305);
+        new(value, value > 0 ? value * (ErrorOfLaw * (1 + Math.Abs(Math.Log(value))) + levels * ErrorPerLevel) + 1e-310 : 1e-305);
 
     /// <summary>
     /// The probability that the queue, with <paramref name="room"/> places free, overflows before it is one job shorter.

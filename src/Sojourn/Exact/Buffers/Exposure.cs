@@ -35,6 +35,14 @@ internal sealed class Exposure
 
     public List<(double Mean, double Weight)> Points { get; } = [];
 
+    /// <summary>The relative error of the weights. The density of a phase-type law loses a digit for each that its rates span.</summary>
+    public static double RelativeError(Law law) => law switch
+    {
+        MixtureLaw mixture => mixture.Parts.Max(part => RelativeError(part.Law)),
+        PhaseTypeLaw phases => 1e-13 + Elementary.MachineEpsilon * phases.Rates.Norm() / phases.DecayRate,
+        _ => 1e-13,
+    };
+
     private void Add(Law law, double share)
     {
         if (law is MixtureLaw mixture)

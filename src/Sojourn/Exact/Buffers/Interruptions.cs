@@ -72,7 +72,7 @@ internal sealed class Interruptions
         }
 
         // The deep levels multiply by the mean again and again, so the rule is pinned to it.
-        double atZero = Average(1e-308), pin = Math.Abs(mean / atZero - 1) < 1e-11 ? mean / atZero : 1, flatBelow = 0;
+        double atZero = Average(1e-308), pin = Math.Abs(mean / atZero - 1) < 100 * Exposure.RelativeError(service) ? mean / atZero : 1, flatBelow = 0;
         Func<double, double> average = points.Length > 2 ? new LogScaleCache(Average).At : Average;
         return t =>
         {

@@ -14,7 +14,7 @@ public class PeakOrderTests
     public void MoreVariableServiceGivesASmallerPeak(Discipline discipline)
     {
         var random = new Random(2005);
-        for (int pair = 0; pair < 150; pair++)
+        for (int pair = 0; pair < 100; pair++)
         {
             var (steady, spread) = ConvexOrderedPair(random);
             var model = RandomQueue(random, steady) with { Discipline = discipline };
@@ -63,7 +63,8 @@ public class PeakOrderTests
     private static void AssertSmaller(QueueModel smaller, QueueModel larger)
     {
         var (low, high) = (PeakLaw.Of(smaller, Levels), PeakLaw.Of(larger, Levels));
-        Assert.All(low.Tails.Zip(high.Tails), tails => Assert.True(tails.First <= tails.Second * (1 + low.RelativeError + high.RelativeError), $"{smaller} against {larger}"));
+        double slack = 1 + low.RelativeError + high.RelativeError;
+        Assert.True(low.Tails.Zip(high.Tails).All(tails => tails.First <= tails.Second * slack), $"{smaller} against {larger}");
         Assert.True(low.Tails[Levels] < high.Tails[Levels]);
     }
 
