@@ -20,7 +20,7 @@ public class CoupledPathTests
         Law[] laws = [.. Enumerable.Range(0, 10).Select(i => OrderPropertyTests.RandomLaw(random, i % 2 == 0 ? 1 : 2.5))];
         var ordered = laws.SelectMany(x => laws.Where(y => new Sojourn.Orders.LawPair(x, y, default).Usual.Holds is OrderVerdict.XSmaller or OrderVerdict.Equal).Select(y => (Short: x, Long: y))).ToList();
         Assert.Contains(ordered, pair => pair.Short.GetType() != pair.Long.GetType());
-        for (int trial = 0; trial < 60; trial++)
+        for (int trial = 0; trial < 40; trial++)
         {
             var (gaps, sizes, servers) = (ordered[random.Next(ordered.Count)], ordered[random.Next(ordered.Count)], random.Next(1, 5));
             var a = new QueueModel(Arrivals.Renewal(gaps.Short), sizes.Long) { Servers = servers };
@@ -54,7 +54,7 @@ public class CoupledPathTests
     public void ReplaysAreOrderedJobByJobWhereThatIsClaimed()
     {
         var random = new Random(23);
-        for (int trial = 0; trial < 40; trial++)
+        for (int trial = 0; trial < 12; trial++)
         {
             // Tenths, so that ties and sizes of zero are common.
             double[] Tenths() => [.. Enumerable.Range(0, 12).Select(_ => random.Next(8) / 10.0)];

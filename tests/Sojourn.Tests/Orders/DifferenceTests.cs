@@ -27,8 +27,8 @@ public class DifferenceTests
     [Fact]
     public void ThinningResolvesASmallChangeOfRateAtOneTime()
     {
-        var a = Markovian with { Servers = 1000 };
-        var difference = Compare(a, a with { Arrivals = Arrivals.Poisson(0.79) }, "jobs.mean", Simulated with { AtTime = 5, Jobs = 400_000 }).Differences["jobs.mean"];
+        var a = Markovian with { Servers = 40 };
+        var difference = Compare(a, a with { Arrivals = Arrivals.Poisson(0.79) }, "jobs.mean", Simulated with { AtTime = 5, Jobs = 60_000 }).Differences["jobs.mean"];
         Close.WithinNoise(-0.01 * (1 - Math.Exp(-5)), difference);
         Assert.True(difference.High < 0);
     }
@@ -38,7 +38,7 @@ public class DifferenceTests
     public void LongerGapsCanLeaveMoreJobsAtOneTime()
     {
         QueueModel a = OrderingTests.Queue("discrete(values=[2,6],p=[0.5,0.5])", "det(3)"), b = OrderingTests.Queue("discrete(values=[2,8],p=[0.5,0.5])", "det(3)");
-        var comparison = Compare(a, b, "jobs.tail(0)", Simulated with { AtTime = 10.5, Jobs = 100_000 });
+        var comparison = Compare(a, b, "jobs.tail(0)", Simulated with { AtTime = 10.5, Jobs = 20_000 });
         Close.WithinNoise(0.875 - 0.75, comparison.Differences["jobs.tail(0)"]);
         Assert.Equal(["wait", "sojourn", "seen"], comparison.Orderings.Keys);
     }

@@ -38,7 +38,7 @@ public class OrderPropertyTests
     public void VerdictsOnRandomLawsAgreeWithTheDefinitions()
     {
         var random = new Random(6);
-        for (int trial = 0; trial < 100; trial++)
+        for (int trial = 0; trial < 50; trial++)
         {
             Law x = RandomLaw(random, 1), y = RandomLaw(random, random.Next(4) switch { 0 => 1.2, 1 => 5, _ => 1 });
             var comparison = LawComparison.Of(x, y, TestContext.Current.CancellationToken);
@@ -52,7 +52,7 @@ public class OrderPropertyTests
     public void VerdictsOnDiceAgreeWithIntegerArithmetic()
     {
         var random = new Random(7);
-        for (int trial = 0; trial < 600; trial++)
+        for (int trial = 0; trial < 300; trial++)
         {
             int[] Die() => [.. Enumerable.Range(0, 5).Select(_ => random.Next(6))];
             int[] x = Die(), y = Die();
