@@ -13,6 +13,7 @@ internal static class App
         new BufferCommand(),
         new CompareCommand(),
         new OrderCommand(),
+        new SweepCommand(),
     ];
 
     public static int Run(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellationToken = default) =>

@@ -20,7 +20,7 @@ internal sealed record Page(string? Finding, IReadOnlyList<Line> Subject, IReadO
         string[] intervals = simulated ? ["Simulated figures show their 95% confidence interval."] : [];
         return new Page(
             document.Finding,
-            [.. Output.Subject.Of(document)],
+            [.. Output.Subject.Of(document), .. document.Subject],
             [.. tables.Select(table => Write(table, legend))],
             [.. Doubts(document.Results), .. document.Notes, .. intervals],
             legend.Lines);

@@ -16,6 +16,9 @@ internal sealed class ResultDocument
     /// <summary>The options that the results were found with.</summary>
     public AnalysisOptions? Options { get; init; }
 
+    /// <summary>Further lines for people on what the results are about.</summary>
+    public List<Line> Subject { get; } = [];
+
     /// <summary>The conclusion in one sentence. It comes first, and is <c>finding</c> in JSON.</summary>
     public string? Finding { get; set; }
 

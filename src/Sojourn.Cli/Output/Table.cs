@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Sojourn.Cli.Output;
 
 /// <summary>What a number is measured in. Formats for people rescale it; the others do not.</summary>
@@ -21,9 +19,8 @@ internal sealed record Cell(string? Text = null, double? Number = null, Answer? 
 
     public static implicit operator Cell(string? text) => new(Text: text);
 
-    /// <summary>What a user wrote: people see it unchanged, and programs get a number if it is one.</summary>
-    public static Cell AsWritten(string? text) =>
-        new(text, double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null);
+    /// <summary>What a user wrote: people see it unchanged, and programs get a number, in seconds, if it is one.</summary>
+    public static Cell AsWritten(string? text) => new(text, Measure.Read(text)?.Value);
 
     public static Cell Of(double number, Unit unit = Unit.None) => new(Number: number, Unit: unit);
 
