@@ -10,6 +10,9 @@ internal sealed class Evidence(Table table, TraceOptions options, Remarks remark
 
     private DateOrder? order = options.DateOrder;
 
+    /// <summary>The columns that may hold times. Others, such as versions, say nothing of the decimal mark.</summary>
+    private IEnumerable<Column> Timed => table.Columns.Where(column => column.Role != Role.None || column.Name.Length == 0).Take(20);
+
     public NumberReader NumbersOf(Column column) => new(options.DecimalMark, text => MarkOf(column, text));
 
     /// <summary><paramref name="text"/> is the date that raises the question, and <paramref name="row"/> holds it.</summary>
@@ -75,17 +78,27 @@ internal sealed class Evidence(Table table, TraceOptions options, Remarks remark
         }
     }
 
+    private static bool HasCommaFraction(ReadOnlySpan<char> cell, out WrittenStamp stamp)
+    {
+        stamp = default;
+        return cell.LastIndexOf(',') is > 2 and int comma && cell[comma..] is [_, >= '0' and <= '9', ..] && StampParser.TryParse(cell, out stamp) && stamp.Fraction.Scale > 0;
+    }
+
+    private static bool ShowsComma(ReadOnlySpan<char> cell) => Numbers.FormOf(NumberIn(cell)) == NumberForm.Comma || HasCommaFraction(cell, out _);
+
+    private static ReadOnlySpan<char> NumberIn(ReadOnlySpan<char> cell) => cell[..DurationParser.NumberLength(cell)].Trim();
+
     private DecimalMark MarkOf(Column column, string text)
     {
         bool comma = text.Contains(',');
-        if (!comma && !table.PointsMayGroup)
+        if (!comma && !table.PointsMayGroup && (table.Separator is null || !Row.Sample(table.Rows, 100).Exists(row => Timed.Any(other => ShowsComma(row[other.Index])))))
         {
             return DecimalMark.Point;
         }
 
         var (asWritten, asThousands) = comma ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
         var own = Survey(column.Index);
-        var others = own.Mark is null && !own.Conflict ? table.Columns.Where(other => other != column && other.Role != Role.None).Select(other => Survey(other.Index)).ToList() : [];
+        var others = own.Mark is null && !own.Conflict ? Timed.Where(other => other != column).Select(other => Survey(other.Index)).ToList() : [];
         bool european = table.Separator == ';';
         DecimalMark? mark = own switch
         {
@@ -95,6 +108,9 @@ internal sealed class Evidence(Table table, TraceOptions options, Remarks remark
 
             // Whatever writes 12345 writes no thousands separators.
             { Ungrouped: true } => asWritten,
+
+            // A comma in the stamps may be the file's decimal mark, or only a logger's habit.
+            _ when !comma && others.Exists(other => other.CommaInStamps) => null,
 
             // Three decimals in every row is a fixed format, while 250 beside 1,500 is not.
             { Whole: false } when comma == european => asWritten,
@@ -111,9 +127,10 @@ internal sealed class Evidence(Table table, TraceOptions options, Remarks remark
         int shown = 0;
         foreach (var row in table.Rows.Where(row => row.Problem is null).TakeWhile(_ => shown < 100))
         {
-            var number = row[column][..DurationParser.NumberLength(row[column])].Trim();
+            var number = NumberIn(row[column]);
             var form = Numbers.FormOf(number);
-            bool germanStamp = form == NumberForm.None && table.Separator == ';' && row[column].Contains(',') && StampParser.TryParse(row[column], out var stamp) && stamp.DateSeparator == '.';
+            bool commaStamp = HasCommaFraction(row[column], out var stamp), germanStamp = commaStamp && stamp.DateSeparator == '.';
+            clues.CommaInStamps |= commaStamp;
             if (form is NumberForm.Point or NumberForm.Comma || germanStamp)
             {
                 var mark = form == NumberForm.Point ? DecimalMark.Point : DecimalMark.Comma;
@@ -129,5 +146,5 @@ internal sealed class Evidence(Table table, TraceOptions options, Remarks remark
         return clues;
     }
 
-    private record struct Clues(DecimalMark? Mark, bool Conflict, bool Whole, bool Ungrouped, bool EndsInZero);
+    private record struct Clues(DecimalMark? Mark, bool Conflict, bool Whole, bool Ungrouped, bool EndsInZero, bool CommaInStamps);
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Sojourn.Traces.Columns;
 using Sojourn.Traces.Input;
 using Sojourn.Traces.Tables;
 using Sojourn.Traces.Values;
@@ -43,8 +44,8 @@ internal static partial class DelimitedFormat
         List<(Splitter Splitter, Grid Grid)> tried = [];
         foreach (var splitter in Splitters.Where(splitter => splitter.Separator is not { } separator || text.Head.Contains(separator) || (separator == ' ' && text.Head.Contains('\t'))))
         {
-            // The usual file needs no search, and spaces are slow to try.
-            if (splitter == OneColumn && tried.Exists(one => one.Grid.HeaderFits && one.Grid.Columns.Count(column => column.Name.Length > 0) > 1 && one.Grid.DataRows.Count > 1))
+            // Spaces are the last resort, since they also cut up the text within cells.
+            if (splitter == OneColumn && tried.Exists(one => (IsNamed(one.Grid) && one.Grid.Columns.Count > 1 && one.Grid.DataRows.Count > 1) || (one.Grid.IsRegular && one.Splitter.Separator != ',')))
             {
                 break;
             }
@@ -53,9 +54,11 @@ internal static partial class DelimitedFormat
         }
 
         var best = tried.Where(one => one.Splitter == OneColumn || one.Grid.Columns.Count > 1 || one.Grid.DataRows.Any(row => row.Count > 1)).MaxBy(one =>
-            (one.Grid.DataRows.Count * 2 > tried.Max(other => other.Grid.DataRows.Count), one.Grid.HeaderFits, -one.Grid.TextLength));
+            (one.Grid.DataRows.Count * 2 > tried.Max(other => other.Grid.DataRows.Count), IsNamed(one.Grid), -one.Grid.TextLength, one.Grid.HeaderFits));
         return best.Splitter.Separator == ',' && !best.Grid.HeaderFits && HoldsDecimalCommas(best.Grid, options) ? Try(OneColumn, text) : best;
     }
+
+    private static bool IsNamed(Grid grid) => grid.HeaderFits && grid.Columns.Any(column => column.Role != Role.None);
 
     // Without a header, 1,5 is two columns or one number.
     private static bool HoldsDecimalCommas(Grid grid, TraceOptions options)

@@ -39,13 +39,15 @@ internal sealed class Grid
         }
         else
         {
-            firstLine = shapes.Find(shape => shape == data.FirstOrDefault() || StartsWithDigit(shape.Row))?.Row.Line ?? long.MaxValue;
+            firstLine = shapes.Find(shape => (data.Contains(shape) && shape.Row.Count == usualCount) || StartsWithDigit(shape.Row))?.Row.Line ?? long.MaxValue;
         }
 
         int width = top is null ? data.Select(shape => shape.Row.Width).DefaultIfEmpty().Max() : Math.Max(header.Length, top.Row.IsComment ? 0 : top.Row.Count);
         Columns = Table.Named(Enumerable.Range(0, width).Select(NameAt));
         DataRows = [.. data.Where(shape => shape.Row.Line >= firstLine).Select(shape => shape.Row)];
-        TextLength = shapes.Where(shape => !shape.Row.IsComment).Sum(shape => shape.Cells.Where((_, i) => shape.Kinds[i] == CellKind.Text).Sum(cell => cell.Length));
+        IsRegular = usual is { Values: > 1 } && DataRows.All(row => row.Count == usualCount);
+        TextLength = shapes.Where(shape => !shape.Row.IsComment && shape.Row.Line >= firstLine)
+            .Sum(shape => shape.Cells.Where((_, i) => shape.Kinds[i] == CellKind.Text).Sum(cell => cell.Length - cell.AsSpan().Count(' ')));
     }
 
     public IReadOnlyList<Column> Columns { get; }
@@ -56,7 +58,10 @@ internal sealed class Grid
     /// <summary>There is a header, and it is as wide as the rows below it.</summary>
     public bool HeaderFits { get; }
 
-    /// <summary>How many characters of the sample are in cells that are not values. A wrong separator leaves many.</summary>
+    /// <summary>The rows are all as wide, and most have several values.</summary>
+    public bool IsRegular { get; }
+
+    /// <summary>How many characters of the sampled rows are in cells that are not values. A wrong separator leaves many.</summary>
     public int TextLength { get; }
 
     /// <summary>The rows of the table. With <paramref name="sameCount"/>, a missing cell would shift the others, so it spoils its row.</summary>
@@ -98,7 +103,7 @@ internal sealed class Grid
         bool CouldBe(Shape shape) => shape.Row.Width > 0 && !shape.IsUnits && (shape.Values == 0 ? shape.Names >= leastNames : shape.KnownNames > shape.Values);
         bool Spans(Shape shape) => usual is null || shape.Row.Count >= usual.Row.Width;
         bool IsOtherText(Shape shape) =>
-            (StartsWithDigit(shape.Row) || (usual?.Row.Width > 1 && (shape.Names == 1 || shape.Names > usual.Row.Count))) && shape.KnownNames == 0;
+            (StartsWithDigit(shape.Row) || (usual?.Row.Width > 1 && (shape.Names == 1 || shape.Names > usual.Row.Count || !Spans(shape)))) && shape.KnownNames == 0;
 
         // A comment can be the header, as NumPy and gnuplot have it, but only the last one and only with a name that is known.
         var comment = above.LastOrDefault(shape => shape.Row.IsComment);
