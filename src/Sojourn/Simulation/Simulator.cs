@@ -60,6 +60,7 @@ internal static class Simulator
         // Coupled models must lay their random numbers out alike.
         return bySize ? key => new SizeRunner(setting, key)
             : all.All(each => LaneRunner.Covers(each.Model, figures)) ? key => new LaneRunner(setting.Model, key)
+            : all.Length == 1 && ResumeRunner.Covers(setting, figures) ? key => new ResumeRunner(setting, key)
             : key => new StationRunner(setting.Model, key);
     }
 }

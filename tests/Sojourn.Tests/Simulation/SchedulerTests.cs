@@ -35,7 +35,15 @@ public class SchedulerTests
                     Array.ForEach(kept, each => station.Log.Add(each.Time, each.Wait, each.Size, each.Id));
                 }
 
-                station.Advance(i == 0 ? 0 : (jobs[i].Arrival - jobs[i - 1].Arrival).Value);
+                // The second half of every other trace goes in as one block.
+                double Gap(int job) => job == 0 ? 0 : (jobs[job].Arrival - jobs[job - 1].Arrival).Value;
+                if (i > jobs.Count / 2 && trial % 2 == 0 && model.Patience is null)
+                {
+                    station.Feed([.. Enumerable.Range(i, jobs.Count - i).Select(Gap)], [.. jobs.Skip(i).Select(job => job.Size.Value)]);
+                    break;
+                }
+
+                station.Advance(Gap(i));
                 station.Arrive(jobs[i].Size.Value, (jobs[i].Deadline - jobs[i].Arrival)?.Value ?? double.PositiveInfinity);
             }
 
@@ -87,6 +95,39 @@ public class SchedulerTests
             Assert.Equal(jobs.Select(job => job.Served), places.Select(i => served[i] == 1));
             Assert.Equal(jobs.Select(job => (job.Left - job.Arrival - (job.Served ? job.Size : 0))?.Value ?? 0), places.Select(i => waits[i]));
         }
+    }
+
+    [Fact]
+    public void TheBranchFreeStackGivesThePlainSimulatorsWaits()
+    {
+        var random = new Random(8);
+        double[] gaps = [.. Enumerable.Range(0, 600).Select(_ => (double)random.Next(5)), 1e4], sizes = [.. gaps.Select(_ => (double)random.Next(1, 4))];
+        var stack = new ResumeStack(exactTies: true);
+        var waits = Enumerable.Range(0, gaps.Length).Chunk(50).SelectMany(block => stack.Serve([.. block.Select(i => gaps[i])], [.. block.Select(i => sizes[i])]).ToArray()).Select(each => each.Wait).ToList();
+        int clock = 0;
+        List<PlainJob> jobs = [.. gaps.SkipLast(1).Zip(sizes, (gap, size) => new PlainJob(clock += (int)gap, (int)size, null))];
+        new PlainSimulator(Discipline.LcfsResume, 1, null, () => 0).Run(jobs);
+        Assert.Equal(jobs.OrderBy(job => job.Left).Select(job => (job.Left!.Value - job.Arrival - job.Size).Value), waits);
+    }
+
+    [Fact]
+    public void SharingInBlocksMatchesJobByJobWhenTheQueueIsLong()
+    {
+        var random = new Random(9);
+        var model = new QueueModel(Arrivals.Poisson(1), Law.Exponential(1)) { Discipline = Discipline.Ps, Servers = 2 };
+        Station inBlocks = new(model, default), singly = new(model, default);
+        for (int block = 0; block < 8; block++)
+        {
+            double[] gaps = [.. Enumerable.Range(0, 400).Select(_ => random.NextDouble() * (block % 3 == 2 ? 3 : 0.5))], sizes = [.. gaps.Select(_ => 2 * random.NextDouble())];
+            inBlocks.Feed(gaps, sizes);
+            foreach (var (gap, size) in gaps.Zip(sizes))
+            {
+                singly.Advance(gap);
+                singly.Arrive(size, double.PositiveInfinity);
+            }
+        }
+
+        Assert.Equal(singly.Log.Entries.ToArray(), inBlocks.Log.Entries.ToArray());
     }
 
     [Fact]

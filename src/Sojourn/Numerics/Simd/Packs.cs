@@ -18,6 +18,27 @@ internal static class Packs
     /// <summary>For loops that run for seconds: compile them fully at once, for the very processor at hand.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    /// <summary>The count, rounded up to whole rows.</summary>
+    public static int WholeRows(int count) => (count + Lanes - 1) / Lanes * Lanes;
+
+    /// <summary>A plain sum, in four chains so that it does not wait on itself.</summary>
+    [MethodImpl(Hot)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        double a = 0, b = 0, c = 0, d = 0;
+        for (; values.Length >= 4; values = values[4..])
+        {
+            (a, b, c, d) = (a + values[0], b + values[1], c + values[2], d + values[3]);
+        }
+
+        foreach (double value in values)
+        {
+            a += value;
+        }
+
+        return a + b + (c + d);
+    }
+
     /// <summary>Runs the loop at the widest width there is. The block's length is a multiple of <see cref="Lanes"/>.</summary>
     [MethodImpl(Hot)]
     public static void Run<TLoop>(TLoop loop, Span<double> block)

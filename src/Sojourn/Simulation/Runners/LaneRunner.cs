@@ -38,7 +38,7 @@ internal sealed class LaneRunner : Runner
     public static bool Covers(QueueModel model, IEnumerable<Figure> figures) =>
         model is { Discipline: Discipline.Fcfs, Servers: <= FcfsLanes.MostServers }
         && (model.Capacity is null || (model.Capacity - model.Servers <= FcfsLanes.MostWaitingPlaces && model.Patience is null && model.Service.Cdf(0) == 0))
-        && figures.All(figure => figure.Quantity.IsPerJob() || TallySet.FollowsFromTotals(figure));
+        && figures.All(TallySet.FollowsFromJobs);
 
     public override void Attach(TallySet tallies, bool warmingUp) => this.tallies = tallies;
 
@@ -54,8 +54,7 @@ internal sealed class LaneRunner : Runner
         {
             int length = Math.Min(left, Rows) * Lanes;
             Span<double> gaps = Block(0), sizes = Block(1), waits = Block(2), served = IsLossy ? Block(3) : default, derived = Block(4), positive = Block(5);
-            source.FillGaps(gaps, cursors, derived);
-            source.Sizes.Fill(sizes);
+            source.Fill(gaps, sizes, cursors);
             if (IsLossy)
             {
                 source.Patience?.Fill(served);

@@ -34,25 +34,20 @@ internal sealed class StationRecorder(Station station, int servers)
     [MethodImpl(Packs.Hot)]
     public void Feed(ReadOnlySpan<double> gaps, ReadOnlySpan<double> sizes, ReadOnlySpan<double> patience)
     {
-        var queue = station;
-        bool watched = occupancy is not null || virtualWait is not null;
-        double elapsed = 0;
         int admitted = 0;
-        for (int i = 0; i < gaps.Length; i++)
+        if (occupancy is null && virtualWait is null && station.Scheduler.Impatience is null)
         {
-            double limit = patience.IsEmpty ? double.PositiveInfinity : patience[i];
-            elapsed += gaps[i];
-            if (watched)
+            admitted = station.Feed(gaps, sizes);
+        }
+        else
+        {
+            for (int i = 0; i < gaps.Length; i++)
             {
-                admitted += ArriveWatched(gaps[i], sizes[i], limit) ? 1 : 0;
-                continue;
+                admitted += ArriveWatched(gaps[i], sizes[i], patience.IsEmpty ? double.PositiveInfinity : patience[i]) ? 1 : 0;
             }
-
-            queue.Advance(gaps[i]);
-            admitted += queue.Arrive(sizes[i], limit) ? 1 : 0;
         }
 
-        totals.Elapsed += elapsed;
+        totals.Elapsed += Packs.Sum(gaps);
         totals.Arrived += gaps.Length;
         totals.Refused += gaps.Length - admitted;
         RecordDepartures();

@@ -43,10 +43,7 @@ internal sealed class StationRunner : Runner
         Span<double> gaps = stackalloc double[BlockSize], sizes = stackalloc double[BlockSize], patience = stackalloc double[BlockSize];
         for (; steps > 0; steps -= BlockSize)
         {
-            // Draws come in whole rows, and none may be dropped: the arrival process has a state.
-            int length = Math.Min(BlockSize, (steps + Packs.Lanes - 1) / Packs.Lanes * Packs.Lanes);
-            source.FillGaps(gaps[..length], cursor, sizes[..length]);
-            source.Sizes.Fill(sizes[..length]);
+            int length = source.Fill(gaps[..Math.Min(BlockSize, Packs.WholeRows(steps))], sizes, cursor);
             source.Patience?.Fill(patience[..length]);
             recorder.Feed(gaps[..length], sizes, source.Patience is null ? default : patience);
         }

@@ -69,9 +69,17 @@ internal sealed class JobSource
         return gap;
     }
 
-    /// <summary>Fills whole rows with gaps, dealt in turn to one path or to eight. <paramref name="scratch"/> is as long, and is overwritten.</summary>
+    /// <summary>Draws a job for each of the gaps, which are whole rows, dealt in turn to one path or to eight. Returns how many.</summary>
+    public int Fill(Span<double> gapBlock, Span<double> sizeBlock, Span<ArrivalCursor> cursors)
+    {
+        sizeBlock = sizeBlock[..gapBlock.Length];
+        FillGaps(gapBlock, cursors, scratch: sizeBlock);
+        Sizes.Fill(sizeBlock);
+        return gapBlock.Length;
+    }
+
     [MethodImpl(Packs.Hot)]
-    public void FillGaps(Span<double> block, Span<ArrivalCursor> cursors, Span<double> scratch)
+    private void FillGaps(Span<double> block, Span<ArrivalCursor> cursors, Span<double> scratch)
     {
         int lastPath = cursors.Length - 1;
         if (phases is not null)

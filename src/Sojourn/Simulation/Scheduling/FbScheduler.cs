@@ -13,6 +13,10 @@ internal sealed class FbScheduler : Scheduler
     private int top;
 
     [MethodImpl(Packs.Hot)]
+    public override int Feed(ReadOnlySpan<double> gaps, ReadOnlySpan<double> sizes, int capacity, long firstId, ref double clock) =>
+        FeedEach(gaps, sizes, capacity, firstId, ref clock);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Admit(in Job job)
     {
         Count++;
@@ -24,7 +28,7 @@ internal sealed class FbScheduler : Scheduler
         groups[top] = new Group { Root = forest.Plant(job), Count = 1 };
     }
 
-    [MethodImpl(Packs.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Run(double now, double until)
     {
         double slack = SharingTolerance * until;

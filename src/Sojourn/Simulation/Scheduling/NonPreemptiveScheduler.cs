@@ -11,13 +11,17 @@ internal sealed class NonPreemptiveScheduler<TLine>(int servers, TLine line) : S
     private JobHeap<SmallestKey> running = new();
 
     [MethodImpl(Packs.Hot)]
+    public override int Feed(ReadOnlySpan<double> gaps, ReadOnlySpan<double> sizes, int capacity, long firstId, ref double clock) =>
+        FeedEach(gaps, sizes, capacity, firstId, ref clock);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Admit(in Job job)
     {
         Count++;
         line.Add(job);
     }
 
-    [MethodImpl(Packs.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Run(double now, double until)
     {
         while (running.Count < servers && TryStart(now, out var first))

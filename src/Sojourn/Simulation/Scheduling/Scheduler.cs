@@ -52,6 +52,10 @@ internal abstract class Scheduler
     /// <summary>Assigns servers at <paramref name="now"/> and serves up to a later time. Jobs due at that very time leave, and their servers stay free.</summary>
     public abstract void Run(double now, double until);
 
+    /// <summary>What a station does with each of a block of patient jobs, in one loop. Returns how many were admitted.</summary>
+    public virtual int Feed(ReadOnlySpan<double> gaps, ReadOnlySpan<double> sizes, int capacity, long firstId, ref double clock) =>
+        FeedEach(gaps, sizes, capacity, firstId, ref clock);
+
     /// <summary>Draws afresh the sizes that the rule has not seen, which leaves the law of the future as it was. Only for rules that are blind to sizes.</summary>
     public virtual void Redraw(double now, SizeRedraw redraw)
     {
@@ -76,6 +80,32 @@ internal abstract class Scheduler
         }
     }
 
+    /// <summary>Inlined into a sealed scheduler's <see cref="Feed"/>, its calls become direct and are inlined in turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int FeedEach(ReadOnlySpan<double> gaps, ReadOnlySpan<double> sizes, int capacity, long firstId, ref double clock)
+    {
+        double now = clock;
+        int admitted = 0;
+        for (int i = 0; i < gaps.Length; i++)
+        {
+            double until = now + gaps[i];
+            if (until > now)
+            {
+                Run(now, until);
+            }
+
+            now = Unless(Count == 0, until);
+            if (Count < capacity)
+            {
+                Admit(new Job { Key = sizes[i], Arrival = now, Size = sizes[i], Id = firstId + i });
+                admitted++;
+            }
+        }
+
+        clock = now;
+        return admitted;
+    }
+
     /// <summary>Replaces the arrays that a memberwise copy shares with its original.</summary>
     protected abstract void Detach();
 
@@ -95,5 +125,13 @@ internal abstract class Scheduler
 
     /// <summary>Under sharing: a wait that is only rounding is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static double SharedWait(in Job job, double time) => time - (job.Arrival + job.Size) is var wait && wait > SharingTolerance * time ? wait : 0;
+    protected static double SharedWait(in Job job, double time)
+    {
+        double wait = time - (job.Arrival + job.Size);
+        return Unless(wait <= SharingTolerance * time, wait);
+    }
+
+    // Zero or the value, without a branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Unless(bool condition, double value) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & ((condition ? 1L : 0) - 1));
 }

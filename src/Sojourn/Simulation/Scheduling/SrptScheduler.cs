@@ -13,13 +13,17 @@ internal sealed class SrptScheduler : Scheduler
     private double finish;
 
     [MethodImpl(Packs.Hot)]
+    public override int Feed(ReadOnlySpan<double> gaps, ReadOnlySpan<double> sizes, int capacity, long firstId, ref double clock) =>
+        FeedEach(gaps, sizes, capacity, firstId, ref clock);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Admit(in Job job)
     {
         Count++;
         jobs.Add(job);
     }
 
-    [MethodImpl(Packs.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Run(double now, double until)
     {
         for (long resumed = runningId; Count > 0 && now < until; resumed = -1)

@@ -12,6 +12,10 @@ internal sealed class StackScheduler(Preemption preemption) : Scheduler
     private double finish = -1;
 
     [MethodImpl(Packs.Hot)]
+    public override int Feed(ReadOnlySpan<double> gaps, ReadOnlySpan<double> sizes, int capacity, long firstId, ref double clock) =>
+        FeedEach(gaps, sizes, capacity, firstId, ref clock);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Admit(in Job job)
     {
         if (finish >= 0)
@@ -24,7 +28,7 @@ internal sealed class StackScheduler(Preemption preemption) : Scheduler
         stack.Add(job);
     }
 
-    [MethodImpl(Packs.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Run(double now, double until)
     {
         if (Count == 0)

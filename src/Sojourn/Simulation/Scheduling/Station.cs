@@ -51,6 +51,15 @@ internal sealed class Station(QueueModel model, StreamKey key)
         return true;
     }
 
+    /// <summary>Advances to and offers each of a block of jobs that never give up. Returns how many were admitted.</summary>
+    public int Feed(ReadOnlySpan<double> gaps, ReadOnlySpan<double> sizes)
+    {
+        double clock = Now;
+        int admitted = Scheduler.Feed(gaps, sizes, capacity, NextId, ref clock);
+        (Now, NextId) = (clock, NextId + gaps.Length);
+        return admitted;
+    }
+
     public Station Clone()
     {
         var clone = (Station)MemberwiseClone();

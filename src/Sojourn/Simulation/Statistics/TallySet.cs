@@ -19,9 +19,8 @@ internal sealed class TallySet
 
     public ITally? this[Quantity quantity] => tallies[(int)quantity];
 
-    /// <summary>Whether sums over the jobs give the figure: the scalars, and by Little's law the mean numbers present.</summary>
-    public static bool FollowsFromTotals(Figure figure) =>
-        figure.Quantity.IsScalar() || figure is { Quantity: Quantity.Jobs or Quantity.Waiting, Statistic: Statistic.Mean };
+    /// <summary>Whether each job's wait and size give the figure, without following the number present.</summary>
+    public static bool FollowsFromJobs(Figure figure) => figure.Quantity.IsPerJob() || FollowsFromTotals(figure);
 
     /// <summary>The quantity's tally, if it needs every observation.</summary>
     public ITally? Observed(Quantity quantity) => onlyTotals[(int)quantity] ? null : this[quantity];
@@ -44,6 +43,10 @@ internal sealed class TallySet
             }
         }
     }
+
+    // The scalars, and by Little's law the mean numbers present.
+    private static bool FollowsFromTotals(Figure figure) =>
+        figure.Quantity.IsScalar() || figure is { Quantity: Quantity.Jobs or Quantity.Waiting, Statistic: Statistic.Mean };
 }
 
 /// <summary>Sums over a stretch of one path.</summary>
