@@ -10,18 +10,10 @@ internal static class BufferTable
 
     public static IReadOnlyList<BufferRow> Around(BufferCurves curves, Answer capacity, Answer[] byCriterion)
     {
-        // Without an answer, the table leads up to the largest size that is known to fail.
-        int centre = (int)(capacity.IsKnown ? capacity.Value : curves.IsReplay ? capacity.Low : Math.Max(1, capacity.Low - 1));
-        bool isCheap = curves.IsReplay || (curves.AllowsExact && curves.Peak is not null);
-        double step = Math.Max(1, Math.Round(centre / 10.0));
-        double[] offsets = !capacity.IsKnown ? [-4 * step, -2 * step, 0] : isCheap ? [-2 * step, -step, -1, 0, step, 2 * step] : [-step, 0, step];
-        int limit = (curves.AllowsExact ? curves.Occupancy?.Limit : null) ?? Limits.Capacity - 1;
-        var sizes = offsets.Select(offset => centre + offset).Concat(byCriterion.Where(answer => answer.IsKnown).Select(answer => answer.Value))
-            .Where(size => size >= Math.Min(centre, curves.Question.Original.Servers) && size <= Math.Max(centre, limit)).Distinct().Order();
         List<BufferRow> rows = [];
         try
         {
-            foreach (int size in sizes.Select(size => (int)size).TakeWhile(_ => !curves.Question.CancellationToken.IsCancellationRequested))
+            foreach (int size in Sizes(curves, capacity, byCriterion).TakeWhile(_ => !curves.Question.CancellationToken.IsCancellationRequested))
             {
                 var overflow = At(curves, BufferCriterion.Overflow, size, rows.LastOrDefault()?.Overflow);
                 var loss = At(curves, BufferCriterion.Loss, size, rows.LastOrDefault()?.Loss);
@@ -34,6 +26,18 @@ internal static class BufferTable
         }
 
         return rows;
+    }
+
+    private static IEnumerable<int> Sizes(BufferCurves curves, Answer capacity, Answer[] byCriterion)
+    {
+        // Without an answer, the table leads up to the largest size that is known to fail.
+        int centre = (int)(capacity.IsKnown ? capacity.Value : curves.IsReplay ? capacity.Low : Math.Max(1, capacity.Low - 1));
+        int servers = curves.Question.Original.Servers, limit = (curves.AllowsExact ? curves.Occupancy?.Limit : null) ?? Limits.Capacity - 1;
+        bool isCheap = curves.IsReplay || Enum.GetValues<BufferCriterion>().All(criterion => curves.Exact(criterion, centre) is not null);
+        double step = Math.Max(1, Math.Round((centre - servers + 1) / 10.0));
+        double[] offsets = !capacity.IsKnown ? [-4 * step, -2 * step, 0] : isCheap ? [-2 * step, -step, -1, 0, step, 2 * step] : [-step, 0, step];
+        return offsets.Select(offset => centre + offset).Concat(byCriterion.Where(answer => answer.IsKnown).Select(answer => answer.Value))
+            .Where(size => size >= Math.Min(centre, servers) && size <= Math.Max(centre, limit)).Select(size => (int)size).Distinct().Order();
     }
 
     // Where a short run saw nothing at a smaller capacity, another would only use up time.

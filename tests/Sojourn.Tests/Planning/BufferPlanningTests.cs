@@ -36,6 +36,14 @@ public class BufferPlanningTests
     }
 
     [Fact]
+    public void SeveralServersAreSizedExactlyWhereAFormulaExists()
+    {
+        // M/M/2/K at load 1/2 loses 2^(1 − K)/(3 − 2^(1 − K)), which first falls below 1e-6 at K = 20.
+        var capacity = (Queue(1, "exp(mean=1)") with { Servers = 2 }).SizeBuffer(loss: 1e-6).Capacity;
+        Assert.Equal((20, Method.Exact), (capacity.Value, capacity.Method));
+    }
+
+    [Fact]
     public void ATargetThatIsMetExactlyIsMet()
     {
         var sizing = Queue(1, "exp(mean=1)").SizeBuffer(overflow: 0.01, loss: 0.001);
@@ -71,7 +79,7 @@ public class BufferPlanningTests
     }
 
     [Theory]
-    [InlineData(0.7, "uniform(min=0,max=2)", "fcfs", "1")]
+    [InlineData(0.5, "uniform(min=0,max=2)", "fcfs", "1")]
     [InlineData(0.8, "lognormal(mean=1,cv=1)", "lcfs-resume", "geometric(mean=2)")]
     public void TheSimulatedSearchBracketsTheExactSize(double load, string service, string discipline, string batch)
     {
