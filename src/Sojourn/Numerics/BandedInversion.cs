@@ -20,6 +20,9 @@ internal sealed class BandedInversion(Func<Complex, (Complex Value, double Error
 
     private readonly Dictionary<int, List<(Complex Value, double Error)>> bands = [];
 
+    /// <summary>The number of terms summed so far, for callers with a limit on work.</summary>
+    public long Work { get; private set; }
+
     /// <summary>f(t), to within <paramref name="tolerance"/> × (|f(t)| + <paramref name="beside"/>) if the terms allow.</summary>
     /// <param name="t">A positive point.</param>
     /// <param name="tolerance">The relative error to aim for.</param>
@@ -46,6 +49,7 @@ internal sealed class BandedInversion(Func<Complex, (Complex Value, double Error
                 values.Add(transform(new Complex(line, values.Count * Math.PI / halfPeriod)));
             }
 
+            Work += terms;
             var (sum, change, noise) = Sum(values, terms, t / halfPeriod);
             if (scale * change <= tolerance * (scale * Math.Abs(sum) + beside) || change <= noise || 2 * terms > mostTerms)
             {

@@ -16,5 +16,5 @@ internal static class Solvers
 
     public static SolverFactory[] Transient => TransientSolvers.All;
 
-    public static SolverFactory[] Bounds => BoundSolvers.All;
+    public static SolverFactory[] Bounds => [.. BoundSolvers.All, .. RestartSolvers.Bounds];
 }

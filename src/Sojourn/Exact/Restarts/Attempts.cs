@@ -27,8 +27,20 @@ internal sealed class Attempts(Law gaps, Law service)
     }
 
     /// <summary>The mean of e^logF over the sizes above <paramref name="from"/>.</summary>
-    public Estimate Average(Func<double, double> logF, double from = -1, ReadOnlySpan<double> hints = default) =>
-        service.ExpectExp(logF, from, hints: [.. Bends, .. hints], tolerance: Tolerance);
+    public Estimate Average(Func<double, double> logF, double from = -1, ReadOnlySpan<double> hints = default)
+    {
+        double order = service.DecayRate / gaps.DecayRate;
+        if (!(order > 1 && Math.Abs(order - Math.Round(order)) < 1e-13 * order) || service.DivergesAt(-service.DecayRate))
+        {
+            return service.ExpectExp(logF, from, hints: [.. Bends, .. hints], tolerance: Tolerance);
+        }
+
+        // One moment falls on the abscissa of an inverse Gaussian tail. Its integrand is then x^(−3/2), the difference of two vast
+        // exponents, so the part beyond x is taken to equal that from x/4 to x.
+        double far = 1e8 / service.DecayRate;
+        var last = service.ExpectExp(logF, far / 4, far, tolerance: 1e-7);
+        return service.ExpectExp(logF, from, far / 4, [.. Bends, .. hints], 1e-11) + 2 * last + new Estimate(0, 1e-4 * last.Value);
+    }
 
     /// <summary>The mean number of times that a job starts over, when arrivals come <paramref name="pace"/> times as fast.</summary>
     public Estimate Restarts(bool redraws, double pace = 1)

@@ -8,6 +8,7 @@ namespace Sojourn.Exact.Restarts;
 internal sealed class PoissonRestartSolver : ISolver
 {
     private const string Branching = "the branching process of interruptions";
+    private const double MostLogTries = 323;
 
     private readonly Question question;
     private readonly RestartTree tree;
@@ -56,6 +57,11 @@ internal sealed class PoissonRestartSolver : ISolver
         if (size == 0 && Model.Batch.IsSingle)
         {
             return Answer.Certain(figure.Statistic is Statistic.Decay or Statistic.Index ? double.PositiveInfinity : 0, "a job of size zero leaves at once");
+        }
+
+        if (!tree.Redraws && question.IsStable && size * Model.Arrivals.Rate > MostLogTries)
+        {
+            return Answer.Unknown("a job this long needs more than 1e140 tries, which is past double precision and any simulation");
         }
 
         if (figure.Statistic is Statistic.Mean or Statistic.Variance)

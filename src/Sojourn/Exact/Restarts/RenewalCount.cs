@@ -11,7 +11,7 @@ namespace Sojourn.Exact.Restarts;
 internal sealed class RenewalCount
 {
     private const double Tie = 1e-13, Damping = 22, Negligible = 1e-11;
-    private const int MostJumps = 20_000, MostJumpWork = 1_000_000, MostValues = 200;
+    private const int MostJumps = 20_000, MostJumpWork = 1_000_000, MostValues = 200, MostInversionWork = 400_000_000;
 
     private readonly Law gaps;
     private readonly Law service;
@@ -120,8 +120,9 @@ internal sealed class RenewalCount
         double detail = (service.Quantile(0.75) - service.Quantile(0.25)) is > 0 and var range ? range : service.Mean;
         Dictionary<double, Estimate> known = [];
         Estimate Later(double gap) => known.TryGetValue(gap, out var value) ? value
+            : later.Work > MostInversionWork ? throw new AccuracyException("the renewal function has too many steep steps to invert")
             : known[gap] = later.At(gap / pace, Math.Min(1e-3, 5e-9 / Math.Max(1e-9, gaps.Survival(gap / 2))), beside: 1, Math.Max(detail, gap / pace / 200));
-        var body = gaps.Expect(gap => Later(gap).Value, from, to, bends, tolerance: 1e-9);
+        var body = gaps.Expect(gap => Later(gap).Value, from, to, bends, tolerance: 2e-8);
         double error = gaps.Expect(gap => Later(gap).Error, from, to, bends, tolerance: 0.3).Value + 5 * Math.Exp(-Damping) * (1 + body.Value);
         double beyond = gaps.MomentAbove(1, to) / (pace * service.Mean);
         return first + body + new Estimate(beyond, error + Doubt(to) + 2 * Negligible);

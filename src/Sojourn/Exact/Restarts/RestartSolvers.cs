@@ -6,4 +6,6 @@ namespace Sojourn.Exact.Restarts;
 internal static class RestartSolvers
 {
     public static SolverFactory[] All => [CriticalLoadSolver.For, PoissonRestartSolver.For, MarkovianRestartSolver.For, TwinSolver.ForExponential];
+
+    public static SolverFactory[] Bounds => [CriticalLoadSolver.ForBounds];
 }

@@ -20,10 +20,13 @@ internal sealed record Threshold(Func<bool?> IsStable, Func<double, Answer> Crit
     public static double Crossing(Func<double, double> growth, double guess, double tolerance) =>
         Roots.IncreasingFrom(pace => growth(pace) is var value && double.IsNaN(value) ? throw new AccuracyException("the stability condition gave no usable number") : Math.Log(value), guess, tolerance);
 
-    /// <summary>The same with an error: the narrowest bracket whose ends are on opposite sides, allowing for their own errors.</summary>
-    public static Estimate Crossing(Func<double, Estimate> growth, double guess, double tolerance, Func<double, double>? quickly = null)
+    /// <summary>The same with its error.</summary>
+    public static Estimate Crossing(Func<double, Estimate> growth, double guess, double tolerance) =>
+        Confirm(growth, Crossing(pace => growth(pace).Value, guess, tolerance), tolerance);
+
+    /// <summary>The error of a crossing: the narrowest bracket whose ends are on opposite sides, allowing for their own errors.</summary>
+    public static Estimate Confirm(Func<double, Estimate> growth, double pace, double tolerance)
     {
-        double pace = Crossing(quickly ?? (trial => growth(trial).Value), guess, tolerance);
         if (pace is 0 or double.PositiveInfinity)
         {
             return new Estimate(pace, 0);

@@ -59,10 +59,12 @@ internal static class Thresholds
     private static bool ZerosSuffice(QueueModel model) => model.Discipline == Discipline.LcfsRepeatDifferent
         && model.Service.Cdf(0) * (model.Arrivals.Gaps?.Survival(0) ?? 1) >= model.Batch.Mean * model.Service.Survival(0);
 
-    private static Answer Critical(QueueModel model, string how, Func<Estimate> pace) =>
+    private static Answer? WithoutThreshold(QueueModel model) =>
         ZerosSuffice(model) ? Answer.Certain(double.PositiveInfinity, "enough jobs redraw a size of zero")
-        : double.IsFinite(model.Load) ? Answer.Exact(model.Load * pace(), how)
+        : double.IsFinite(model.Load) ? null
         : Answer.Unknown("the mean service time is infinite, and so is the load at every arrival rate");
+
+    private static Answer Critical(QueueModel model, string how, Func<Estimate> pace) => WithoutThreshold(model) ?? Answer.Exact(model.Load * pace(), how);
 
     private static Threshold Poisson(QueueModel model)
     {
@@ -91,7 +93,7 @@ internal static class Thresholds
         {
             double limit = tree.LimitingPace, guess = Math.Min(Guess(model), 0.8 * limit), margin = Math.Max(tolerance, 1e-9);
             bool divergesFirst = limit < 1 / model.Load && tree.Growth(0.99 * limit, SizeRule.Coarse) < 1 && Threshold.IsBelowOne(Growth(limit * (1 - margin))) == true;
-            return divergesFirst ? Estimate.Relative(limit, margin) : Threshold.Crossing(Growth, guess, tolerance, pace => tree.Growth(pace, SizeRule.Coarse));
+            return divergesFirst ? Estimate.Relative(limit, margin) : Threshold.Confirm(Growth, Threshold.Crossing(pace => tree.Growth(pace, SizeRule.Coarse), guess, tolerance), tolerance);
         }
 
         return new Threshold(
@@ -99,45 +101,10 @@ internal static class Thresholds
             tolerance => Critical(model, "spectral radius of the mean matrix of interruptions", () => Pace(tolerance)));
     }
 
-    // Theorem 4.2 and Proposition 2.11: seen at arrivals, the queue is a random walk.
     private static Threshold RandomWalk(QueueModel model, Law gaps, CancellationToken cancellationToken)
     {
-        var (service, arriving) = (model.Service, model.Batch.Mean);
-        var count = new Lazy<RenewalCount>(() => new RenewalCount(gaps, service, cancellationToken));
-        var bracket = new Lazy<RenewalBracket>(() => new RenewalBracket(gaps, service));
-        double safePace = RestartFacts.PaceWithoutRestarts(model);
-
-        // A walk without drift is unstable, and on a lattice the drift can be zero over a whole range of loads.
-        Estimate Growth(double pace) => pace <= safePace ? Estimate.Relative(0.5, 0) : count.Value.At(pace) is var done && done.Value > 0
-            ? Estimate.Relative(arriving / done.Value * (1 + 1e-13), done.RelativeError)
-            : new Estimate(double.PositiveInfinity, 0);
-        bool? Settled((double Low, double High) done) => done.Low > arriving * (1 + 1e-10) ? true : done.High < arriving * (1 - 1e-10) ? false : null;
-        Answer Bracketed()
-        {
-            double End(Func<(double Low, double High), double> end) => model.Load * Threshold.Crossing(pace => arriving / end(bracket.Value.At(pace)), Guess(model), 1e-5);
-            double low = Math.Max(End(done => done.Low) * (1 - 2e-5), safePace * model.Load), high = End(done => done.High) * (1 + 1e-9);
-            return new Answer(double.IsFinite(high) ? (low + high) / 2 : low, low, high, Method.Bound, "renewal functions of the service time rounded up and down");
-        }
-
-        Answer CriticalLoad(double tolerance)
-        {
-            try
-            {
-                return Critical(model, "renewal function of the service time", () => RenewalCount.Covers(gaps, service) && (tolerance < 1e-5 || service.IsDiscrete)
-                    ? Threshold.Crossing(Growth, Guess(model), service.IsDiscrete ? 1e-12 : 1e-9)
-                    : throw new AccuracyException("the lattices serve better"));
-            }
-            catch (AccuracyException)
-            {
-                return Bracketed();
-            }
-        }
-
-        return new Threshold(
-            () => ZerosSuffice(model) ? true : Settled(RenewalBracket.Rough(gaps, service))
-                ?? (service.IsDeterministic ? null : Settled(bracket.Value.At(1)))
-                ?? (RenewalCount.Covers(gaps, service) ? Threshold.IsBelowOne(Growth(1)) : null),
-            CriticalLoad);
+        var walk = new BacklogWalk(model, gaps, cancellationToken);
+        return new Threshold(() => ZerosSuffice(model) ? true : walk.IsStable(), tolerance => WithoutThreshold(model) ?? walk.CriticalLoad(tolerance));
     }
 
     // Propositions 2.12 and 2.13: a restarted job meets a gap that has already begun, which is shorter than a fresh one if the
@@ -158,6 +125,7 @@ internal static class Thresholds
             var end = Critical(model, "the recursion with fresh gaps", () => Threshold.Crossing(Growth, Guess(model), tolerance));
             double safe = RestartFacts.PaceWithoutRestarts(model) * model.Load;
             return !end.IsKnown ? end
+                : decreasing && end.Value == 0 ? Answer.Unknown("the only theorem for these gaps needs a lighter tail of the service time")
                 : decreasing ? new Answer(end.Value, end.Low, double.PositiveInfinity, Method.Bound, "at least this, since the gaps have a decreasing failure rate")
                 : safe >= end.Low ? Answer.Exact(safe, "long jobs are restarted too often at any higher load")
                 : new Answer(end.Value, safe, end.High, Method.Bound, "at most this, since the gaps have an increasing failure rate");

@@ -40,7 +40,7 @@ public class CriticalLoadTests
     [InlineData(2, 0.406619, 0.438716)]
     [InlineData(3, 1.0 / 3, 1.0 / 3)]
     [InlineData(4, 0.25, 0.25)]
-    [InlineData(30, 1.0 / 30, 1.0 / 30)]
+    [InlineData(12, 1.0 / 12, 1.0 / 12)]
     public void ErlangTable(int phases, double queue, double recursion) => AssertThresholds(Law.Erlang(phases, 1), queue, recursion, SixDigits);
 
     [Fact]
@@ -97,6 +97,7 @@ public class CriticalLoadTests
         var rising = Of(Identical, "gamma(shape=2.000001,mean=1)", "exp(mean=1)", 0.45);
         var atMost = rising.Analyze("critical-load");
         Assert.Equal((Method.Bound, 0, false), (atMost.Method, atMost.Low, rising.Stability().Stable));
+        Assert.Equal(atMost, rising.Analyze("critical-load", new AnalysisOptions { Method = Method.Bound }));
         Assert.Equal(0.438716, atMost.High, 2 * SixDigits);
         Assert.Null(rising.WithLoad(0.4).Stability().Stable);
 

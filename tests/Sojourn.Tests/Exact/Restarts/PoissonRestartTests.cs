@@ -74,6 +74,14 @@ public class PoissonRestartTests
     }
 
     [Fact]
+    public void AMomentOnTheAbscissaOfAnInverseGaussianLawIsFinite()
+    {
+        // Just below that load the variance falls short by a multiple of the square root of the distance.
+        double At(double distance) => Of(Identical, Poisson, "invgauss(mean=1,shape=1)", 0.25 * (1 - distance)).Exact("sojourn.var");
+        Close.Relative(2 * At(1e-8) - At(4e-8), At(0), 1e-6);
+    }
+
+    [Fact]
     public void TheDecayRateIsTheSlopeOfTheTail()
     {
         // Beside the exponential the tail falls as t^(−3/2), with corrections of order 1/t.

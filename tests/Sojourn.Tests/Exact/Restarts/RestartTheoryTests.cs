@@ -49,7 +49,7 @@ public class RestartTheoryTests
     [Theory]
     [InlineData(Identical, 0.5)]
     [InlineData(Identical, 0.73)]
-    [InlineData(Identical, 1.5)]
+    [InlineData(Different, 1.5)]
     public void TheFinishMatrixIsTheLimitOfIteratingFromZero(string rule, double load)
     {
         // Iteration (3.3) of Asmussen and Glynn in its plainest form, for fixed service.
