@@ -14,7 +14,7 @@ internal static class Solvers
     public static SolverFactory[] SteadyState =>
         [.. MarkovianSolvers.All, .. BufferSolvers.All, .. RestartSolvers.All, .. SingleServerSolvers.All, LatticeSolver.For];
 
-    public static SolverFactory[] Transient => TransientSolvers.All;
+    public static SolverFactory[] Transient => [.. TransientSolvers.All, CriticalLoadSolver.For];
 
     public static SolverFactory[] Bounds => [.. BoundSolvers.All, .. RestartSolvers.Bounds];
 }

@@ -90,8 +90,8 @@ public class RestartTheoryTests
     }
 
     [Theory]
-    [InlineData("lomax(shape=2,scale=10)", "lomax(shape=5,scale=1)", 2, true)]
-    [InlineData("lomax(shape=2,scale=10)", "lomax(shape=5,scale=1)", 3, false)]
+    [InlineData("pareto(shape=2,min=10)", "lomax(shape=5,scale=1)", 2, true)]
+    [InlineData("pareto(shape=2,min=10)", "lomax(shape=5,scale=1)", 3, false)]
     [InlineData("lognormal(mu=3,sigma=1)", "exp(mean=1)", 5, true)]
     [InlineData("lognormal(mu=3,sigma=1)", "lognormal(mu=0,sigma=1.01)", 1, false)]
     public void TheTailsDecideWhichMomentsOfTheRecursionExist(string gaps, string service, int order, bool finite) =>
