@@ -11,6 +11,7 @@ internal static class App
     [
         new AnalyzeCommand(),
         new BufferCommand(),
+        new PlanCommand(),
         new CompareCommand(),
         new OrderCommand(),
         new SweepCommand(),
