@@ -15,12 +15,12 @@ internal sealed class PooledTally(Tally[] tallies, double rarestShare)
 
     public bool IsEmpty => weights.Count(weight => weight > 0) < 2;
 
-    /// <summary>If every value was zero, <paramref name="scale"/> stands in for the size of one that is not.</summary>
-    public Reading Mean(double scale) => Intervals.Ratio(Sums, weights, rarestShare * scale);
+    /// <summary>If the replicas all saw the same, <paramref name="scale"/> stands in for the size of what they missed.</summary>
+    public Reading Mean(double scale) => NotSureFromSameness(Intervals.Ratio(Sums, weights, rarestShare * scale), scale);
 
-    public Reading Share() => Intervals.Probability(Sums, weights, rarestShare);
+    public Reading Share() => NotSureFromSameness(Chance(Sums), 1, most: 1);
 
-    public Reading Tail(double threshold) => Intervals.Probability(Gather(tallies, (tally, replica) => tally.Above(threshold, replica)), weights, rarestShare);
+    public Reading Tail(double threshold) => NotSureFromSameness(Chance(Gather(tallies, (tally, replica) => tally.Above(threshold, replica))), 1, most: 1);
 
     public Reading Variance(double scale)
     {
@@ -34,7 +34,7 @@ internal sealed class PooledTally(Tally[] tallies, double rarestShare)
         // Subtracting the squared mean leaves rounding where there is no variance at all.
         var reading = Intervals.Ratio(centred, weights, rarestShare * scale * scale);
         double rounding = 1e-13 * mean * mean;
-        return reading.Value < rounding ? new Reading(0, 0, rarestShare * scale * scale, new double[weights.Length]) : reading;
+        return reading.Value < rounding ? new Reading(0, 0, rarestShare * scale * scale, new double[weights.Length]) : NotSureFromSameness(reading, scale * scale);
     }
 
     /// <summary>
@@ -111,6 +111,15 @@ internal sealed class PooledTally(Tally[] tallies, double rarestShare)
         }
 
         return values;
+    }
+
+    // Replicas that agree to the last digit have only all missed the same rare events. Where nothing is random, rounding is left.
+    private Reading NotSureFromSameness(Reading reading, double scale, double most = double.PositiveInfinity)
+    {
+        double doubt = Math.Max(rarestShare * scale, 1e-12 * reading.Value);
+        return reading.HalfWidth < 1e-12 * reading.Value && double.IsFinite(reading.Value)
+            ? reading with { Low = Math.Max(0, reading.Value - doubt), High = Math.Min(most, reading.Value + doubt) }
+            : reading;
     }
 
     private Reading Chance(double[] hits) => Intervals.Probability(hits, weights, rarestShare);
