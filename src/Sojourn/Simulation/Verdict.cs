@@ -65,6 +65,12 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
         return warmth == Warmth.Diverged ? new Stability(false, $"the simulated queue grew steadily, past {WarmUp.MostBacklog / ensembles[0].Replicas:N0} jobs") : null;
     }
 
+    // A job of size x needs about e^(λx) tries. Where that has no variance, a few stuck jobs sit under the others for most of the run.
+    private static bool HasStuckJobs(Setting setting, Figure figure) =>
+        setting.Model is { Discipline: Sojourn.Discipline.LcfsRepeatIdentical } model && !(model.Capacity <= model.Servers) && !setting.Question.Options.IsTransient
+        && model.Service.DivergesAt(model.Servers == 1 ? -2 * model.Arrivals.Rate : -double.Epsilon)
+        && !(setting.Question.IsLossless && figure.Statistic is Statistic.Percentile or Statistic.Tail && figure.Quantity.IsPerJob());
+
     // An average needs a finite variance for its interval to hold, and a backlog a short memory.
     private void WarnOfHeavyTail(Figure figure)
     {
@@ -74,7 +80,7 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
             int order = figure.Statistic switch { Statistic.Mean => 1, Statistic.Variance => 2, _ => 0 };
             bool longMemory = index <= 2 && Readings.DrivingMoment(setting, "wait.mean") == 2;
             bool restartTail = order > 0 && !setting.Question.Options.IsTransient && MomentLimits.Of(setting.Question, figure.Quantity)?.IsInfinite(2 * order) == true;
-            if (longMemory || restartTail || index <= 2 * Readings.DrivingMoment(setting, figure))
+            if (longMemory || restartTail || HasStuckJobs(setting, figure) || index <= 2 * Readings.DrivingMoment(setting, figure))
             {
                 question.Warn(
                     "infinite-variance",

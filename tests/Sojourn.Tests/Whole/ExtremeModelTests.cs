@@ -34,6 +34,8 @@ public class ExtremeModelTests
         string time = (1.5 * scale).ToString("R", null);
         Figure[] figures = ["sojourn.mean", "sojourn.p90", $"sojourn.tail({time})", "wait.mean", "wait.tail(0)", "jobs.mean", "jobs.tail(1)", "seen.mean", "peak.tail(2)", "busy.mean", "utilization", "loss", "abandon"];
 
+        TestContext.Current.TestOutputHelper?.WriteLine($"{model}");
+
         // Next to the critical load a simulation cannot settle in a test's time, and must only say so.
         var options = new AnalysisOptions { Jobs = 100_000, Threads = 1, Seed = seed, TimeLimit = TimeSpan.FromSeconds(load == 0.9999 || model.Discipline.Restarts() ? 0.2 : 20) };
         var (auto, simulated) = (model.Analyze(figures, options), model.Analyze(figures, options with { Method = Method.Simulation }));
@@ -41,7 +43,7 @@ public class ExtremeModelTests
         foreach (var (figure, answer) in auto.Answers.Concat(simulated.Answers).Concat(bounded.Answers).Where(each => each.Value.IsKnown))
         {
             Assert.True(answer.Low >= 0 && answer.Low <= answer.Value && answer.Value <= answer.High, $"{figure} is {answer} for {model}");
-            if (auto[figure] is { IsKnown: true } other && other != answer)
+            if (auto[figure] is { IsKnown: true } other && other != answer && !(answer.Method == Method.Simulation && simulated.Warnings.Any(warning => warning.Message.Contains($"simulated {figure} has no finite variance"))))
             {
                 Assert.True(Stretched(answer).Low <= Stretched(other).High && Stretched(other).Low <= Stretched(answer).High, $"{figure} is {answer} and {other} for {model}");
             }
