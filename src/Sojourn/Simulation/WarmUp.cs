@@ -137,8 +137,8 @@ internal sealed class WarmUp(IReadOnlyList<Ensemble> ensembles)
         double mean = sum / (replicas * Probes), total = squares / (replicas * Probes) - mean * mean, between = meanSquares / replicas - mean * mean;
         double riseError = Math.Sqrt(Math.Max(0, riseSquares - rise * rise) / (replicas - 1));
 
-        // A periodic queue without randomness has no error to compare with, but it reaches no new heights either.
-        bool rising = rise > 3 * riseError && (riseError > 1e-6 * rise || lateMost > earlyMost * (1 + 1e-9));
+        // Fixed batches make a small rise by where the probes fall. A periodic queue without randomness can make a large one, but reaches no new heights.
+        bool rising = rise > Math.Max(3 * riseError, Math.Sqrt(Math.Max(0, total)) * Probes / 8) && (riseError > 1e-6 * rise || lateMost > earlyMost * (1 + 1e-9));
         return (total > 1e-18 ? between / total : 0, rising);
     }
 }
