@@ -28,7 +28,7 @@ public static class TraceReader
         using var source = new Source(stream, cancellationToken);
         var table = FileFormats.Open(source, options, out var text);
         var context = new Context(table, options);
-        var log = context.Sample.Count > 0 ? new JobReader(context).Read(cancellationToken) : null;
+        var log = context.Sample.Count > 0 ? new JobReader(context).Read(() => source.Progress, cancellationToken) : null;
 
         // Letters beyond Windows-1252 would silently match nothing.
         Require.That(text is not { GuessedCodePage: true } || !options.Where.Any(condition => condition.Any(c => c > '\u00FF')),

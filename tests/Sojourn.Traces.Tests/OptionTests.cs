@@ -66,6 +66,13 @@ public class OptionTests
     }
 
     [Fact]
+    public void AStampFinerThanANanosecondMayComeLateInALongFile()
+    {
+        var log = Read("arrival,duration_s\n" + string.Concat(Enumerable.Range(-5, 70_000).Select(i => i == 40_000 ? "-5.000000000001,7\n" : $"{i},1\n")));
+        Assert.Equal((70_000, 7, 1e-12, 2), (log.Trace.Count, log.Trace.Durations.Span[0], log.Trace.Gaps.Span[1], log.Trace.Gaps.ToArray().Max()));
+    }
+
+    [Fact]
     public void ColumnsAndUnitsCanBeGiven()
     {
         IsClean(Read("7,1500,0\n7,250,1000\n7,2000,1250\n7,500,5000", new() { Time = "3", Duration = "2", TimeUnit = "ms", DurationUnit = "ms" }));

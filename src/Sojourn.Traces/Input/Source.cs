@@ -21,6 +21,9 @@ internal sealed class Source : IDisposable
         (pipe, store, origin) = ownsStore ? (stream, new MemoryStream(), 0) : ((Stream?)null, stream, stream.Position);
     }
 
+    /// <summary>The share of the bytes up to where they were last read; 1 for a pipe.</summary>
+    public double Progress => ownsStore ? 1 : (store.Position - origin + 1.0) / (store.Length - origin + 1);
+
     /// <summary>The content from its start, gunzipped if need be.</summary>
     public Stream Open()
     {

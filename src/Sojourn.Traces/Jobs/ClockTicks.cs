@@ -14,7 +14,7 @@ internal static class ClockTicks
     private const int StampsForLongTick = 8;
     private const int StepsInTick = 1_000_000, Seed = 1;
 
-    public static void Check(JobList jobs, int[] order, bool isDated, Remarks remarks)
+    public static void Check(JobList jobs, Ranking order, bool isDated, Remarks remarks)
     {
         int ties = Ties(jobs, order);
         if (!AreMany(ties, jobs.Count))
@@ -31,15 +31,15 @@ internal static class ClockTicks
     }
 
     /// <summary>Given their number, Poisson arrivals fall uniformly in an interval; even spacing would understate waiting. The order stays.</summary>
-    public static void Spread(JobList jobs, int[] order, bool isDated, Remarks remarks)
+    public static void Spread(JobList jobs, Ranking order, bool isDated, Remarks remarks)
     {
         decimal tick = Tick(jobs, order, isDated), step = tick / StepsInTick;
         var random = new Random(Seed);
         List<int> offsets = [];
-        for (int start = 0; start < order.Length; start += offsets.Count)
+        for (int start = 0; start < jobs.Count; start += offsets.Count)
         {
             offsets.Clear();
-            while (start + offsets.Count < order.Length && jobs.Compare(order[start + offsets.Count], order[start]) == 0)
+            while (start + offsets.Count < jobs.Count && jobs.Compare(order[start + offsets.Count], order[start]) == 0)
             {
                 offsets.Add(random.Next(StepsInTick));
             }
@@ -56,10 +56,10 @@ internal static class ClockTicks
 
     private static bool AreMany(int ties, int count) => ties >= LeastTies && ties >= LeastShare * count;
 
-    private static int Ties(JobList jobs, int[] order)
+    private static int Ties(JobList jobs, Ranking order)
     {
         int ties = 0;
-        for (int i = 1; i < order.Length; i++)
+        for (int i = 1; i < jobs.Count; i++)
         {
             ties += jobs.Compare(order[i], order[i - 1]) == 0 ? 1 : 0;
         }
@@ -68,12 +68,12 @@ internal static class ClockTicks
     }
 
     /// <summary>The greatest common divisor of the steps between stamps.</summary>
-    private static decimal Tick(JobList jobs, int[] order, bool isDated)
+    private static decimal Tick(JobList jobs, Ranking order, bool isDated)
     {
         int ties = Ties(jobs, order), distinct = jobs.Count - ties;
         bool crowded = AreMany(ties, jobs.Count);
         decimal tick = crowded && distinct >= StampsForLongTick ? 0 : Divisor(crowded && isDated && distinct > 1 ? 60 : 1, Math.Abs(jobs.Stamp(0)));
-        for (int i = 1; i < order.Length; i++)
+        for (int i = 1; i < jobs.Count; i++)
         {
             tick = jobs.Compare(order[i], order[i - 1]) == 0 ? tick : Divisor(jobs.Stamp(order[i]) - jobs.Stamp(order[i - 1]), tick);
         }

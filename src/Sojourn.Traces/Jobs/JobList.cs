@@ -2,44 +2,47 @@ using Sojourn.Traces.Values;
 
 namespace Sojourn.Traces.Jobs;
 
-/// <summary>
-/// Jobs in file order, in blocks so that growing never copies them. Stamps are whole nanoseconds, which are small and quick,
-/// until one is not; from then on they are all decimals.
-/// </summary>
-internal sealed class JobList
+/// <summary>The jobs by stamp; of equal stamps, in file order. Null stands for the file's own order.</summary>
+internal readonly struct Ranking(int[]? jobs)
 {
-    private const int BlockBits = 14, BlockSize = 1 << BlockBits;
+    public bool IsFileOrder => jobs is null;
 
-    private readonly List<long[]> nanoseconds = [];
-    private readonly List<double[]> durations = [];
-    private List<decimal[]>? decimals;
+    public int this[int rank] => jobs is null ? rank : jobs[rank];
+}
+
+/// <summary>
+/// Stamps and durations, in the arrays that the trace will take over: touching fresh memory is the largest cost of reading.
+/// Stamps are whole nanoseconds until one is not; from then on they are all decimals.
+/// </summary>
+/// <param name="progress">The share of the file that has been read, or 1 if that is unknown.</param>
+internal sealed class JobList(Func<double> progress)
+{
+    private const int EnoughToProject = 1 << 15;
+
+    // Each slot holds the bits of a long until it is turned into a gap.
+    private double[] slots = [], durations = [];
+    private decimal[]? decimals;
 
     public int Count { get; private set; }
 
-    public decimal Stamp(int job) => decimals is null ? Numbers.FromNanoseconds(At(nanoseconds, job)) : At(decimals, job);
+    public decimal Stamp(int job) => decimals is null ? Numbers.FromNanoseconds(Nanoseconds(job)) : decimals[job];
 
-    public double Duration(int job) => At(durations, job);
+    public double Duration(int job) => durations[job];
 
-    public int Compare(int a, int b) => decimals is null ? At(nanoseconds, a).CompareTo(At(nanoseconds, b)) : At(decimals, a).CompareTo(At(decimals, b));
+    public int Compare(int a, int b) => decimals is null ? Nanoseconds(a).CompareTo(Nanoseconds(b)) : decimals[a].CompareTo(decimals[b]);
 
     /// <summary>The double nearest to the time from one job's stamp to another's.</summary>
     public double Between(int from, int to) =>
-        decimals is null && At(nanoseconds, to) - At(nanoseconds, from) is > -(1L << 53) and < 1L << 53 and long gap ? gap / 1e9 : Numbers.ToDouble(Stamp(to) - Stamp(from));
+        decimals is null && Nanoseconds(to) - Nanoseconds(from) is > -(1L << 53) and < 1L << 53 and long gap ? gap / 1e9 : Numbers.ToDouble(Stamp(to) - Stamp(from));
 
     public void Add(decimal stamp, double duration)
     {
-        if (Count % BlockSize == 0)
+        if (Count == slots.Length)
         {
-            Require.That(Count < TraceLimits.Jobs, $"The file has more than the limit of {Wording.Count(TraceLimits.Jobs, "job")}. Keep a part of it with --where, or split it.");
-            durations.Add(new double[BlockSize]);
-            decimals?.Add(new decimal[BlockSize]);
-            if (decimals is null)
-            {
-                nanoseconds.Add(new long[BlockSize]);
-            }
+            Grow();
         }
 
-        At(durations, Count) = duration;
+        durations[Count] = duration;
         SetStamp(Count++, stamp);
     }
 
@@ -47,19 +50,15 @@ internal sealed class JobList
     {
         if (decimals is null && Numbers.TryNanoseconds(stamp, out long whole))
         {
-            At(nanoseconds, job) = whole;
+            slots[job] = BitConverter.Int64BitsToDouble(whole);
             return;
         }
 
-        decimals ??= nanoseconds.ConvertAll(block => Array.ConvertAll(block, Numbers.FromNanoseconds));
-        nanoseconds.Clear();
-        At(decimals, job) = stamp;
+        (decimals ?? SwitchToDecimals())[job] = stamp;
     }
 
-    /// <summary>The jobs by stamp; of equal stamps, in file order.</summary>
-    public int[] Order()
+    public Ranking Rank()
     {
-        int[] order = Enumerable.Range(0, Count).ToArray();
         int sorted = 1;
         while (sorted < Count && Compare(sorted - 1, sorted) <= 0)
         {
@@ -68,14 +67,14 @@ internal sealed class JobList
 
         if (sorted >= Count)
         {
-            return order;
+            return default;
         }
 
         // Doubles sort fast and rounding keeps their order, so only equal keys need the exact stamps.
-        double[] keys = new double[Count];
+        var (order, keys) = (new int[Count], new double[Count]);
         for (int job = 0; job < Count; job++)
         {
-            keys[job] = Between(0, job);
+            (order[job], keys[job]) = (job, Between(0, job));
         }
 
         Array.Sort(keys, order);
@@ -90,8 +89,56 @@ internal sealed class JobList
             order.AsSpan(start..end).Sort(exactly);
         }
 
-        return order;
+        return new Ranking(order);
     }
 
-    private static ref T At<T>(List<T[]> blocks, int job) => ref blocks[job >> BlockBits][job & (BlockSize - 1)];
+    public void Reorder(Ranking ranking)
+    {
+        if (!ranking.IsFileOrder)
+        {
+            T[] Reordered<T>(T[] values) => [.. Enumerable.Range(0, Count).Select(rank => values[ranking[rank]])];
+            (slots, durations, decimals) = (Reordered(slots), Reordered(durations), decimals is null ? null : Reordered(decimals));
+        }
+    }
+
+    /// <summary>Turns a range of stamps into gaps, after which the list is of no more use.</summary>
+    public Trace ToTrace(int start, int end, bool firstGapIsReal, bool withDurations)
+    {
+        for (int job = end - 1; job > start; job--)
+        {
+            slots[job] = Between(job - 1, job);
+        }
+
+        slots[start] = firstGapIsReal ? Numbers.ToDouble(Stamp(start)) : 0;
+        return new Trace(slots.AsMemory(start..end), withDurations ? durations.AsMemory(start..end) : default(ReadOnlyMemory<double>?), firstGapIsReal);
+    }
+
+    private long Nanoseconds(int job) => BitConverter.DoubleToInt64Bits(slots[job]);
+
+    private decimal[] SwitchToDecimals()
+    {
+        var exact = GC.AllocateUninitializedArray<decimal>(slots.Length);
+        for (int job = 0; job < Count; job++)
+        {
+            exact[job] = Stamp(job);
+        }
+
+        return decimals = exact;
+    }
+
+    // Room that is never written takes no memory, so the projection can be generous.
+    private void Grow()
+    {
+        Require.That(Count < TraceLimits.Jobs, $"The file has more than the limit of {Wording.Count(TraceLimits.Jobs, "job")}. Keep a part of it with --where, or split it.");
+        double projected = Count < EnoughToProject ? 0 : 1.25 * Count / progress();
+        int capacity = (int)Math.Min(TraceLimits.Jobs, Math.Max(Math.Max(1024, 2.0 * Count), projected));
+        T[] Grown<T>(T[] values)
+        {
+            var grown = GC.AllocateUninitializedArray<T>(capacity);
+            values.CopyTo(grown, 0);
+            return grown;
+        }
+
+        (slots, durations, decimals) = (Grown(slots), Grown(durations), decimals is null ? null : Grown(decimals));
+    }
 }

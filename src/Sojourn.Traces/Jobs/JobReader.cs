@@ -35,13 +35,14 @@ internal sealed class JobReader
         }
     }
 
-    public TraceLog Read(CancellationToken cancellation)
+    public TraceLog Read(Func<double> progress, CancellationToken cancellation)
     {
         var (options, remarks) = (context.Options, context.Remarks);
-        var jobs = ReadRows(cancellation);
+        var jobs = new JobList(progress);
+        ReadRows(jobs, cancellation);
         time.Finish();
         durations?.Finish();
-        int[] order = jobs.Order();
+        var order = jobs.Rank();
         cancellation.ThrowIfCancellationRequested();
         if (options.Spread)
         {
@@ -60,15 +61,16 @@ internal sealed class JobReader
                 jobs.SetStamp(job, jobs.Stamp(job) - (decimal)jobs.Duration(job));
             }
 
-            order = jobs.Order();
+            order = jobs.Rank();
             cancellation.ThrowIfCancellationRequested();
         }
 
-        var kept = Window.Of(jobs, order, time, context);
-        var trace = Assemble(jobs, kept, firstGapIsReal: gaps && timeIs == TimeIs.Start && kept[0] == order[0]);
-        var (first, last) = (jobs.Stamp(kept[0]), jobs.Stamp(kept[^1]));
+        jobs.Reorder(order);
+        var (start, end) = Window.Of(jobs, time, context);
+        var (first, last) = (jobs.Stamp(start), jobs.Stamp(end - 1));
         WarnOfTraps(last);
-        Window.CheckForLongGap(jobs, kept, trace.Gaps.Span, time, remarks);
+        Window.CheckForLongGap(jobs, start, end, time, remarks);
+        var trace = jobs.ToTrace(start, end, firstGapIsReal: gaps && timeIs == TimeIs.Start && start == 0, withDurations: durations is not null && !options.ArrivalsOnly);
         var reading = new Reading(
             context.Table.Format, new(time.Moment.Label, time.Unit), timeIs, gaps, options.ArrivalsOnly && timeIs == TimeIs.Start ? null : durations?.Choice,
             Window.Show(first, time), Window.Show(last, time), Numbers.ToDouble(last - first), remarks.Notes)
@@ -78,9 +80,8 @@ internal sealed class JobReader
         return new TraceLog(trace, reading, remarks.Skipped, remarks.Warnings);
     }
 
-    private JobList ReadRows(CancellationToken cancellation)
+    private void ReadRows(JobList jobs, CancellationToken cancellation)
     {
-        var jobs = new JobList();
         long damaged = 0, others = 0;
         foreach (var row in context.Table.Rows)
         {
@@ -106,7 +107,6 @@ internal sealed class JobReader
             + (context.Table.Convention.IsJob is null ? "" : context.Options.Where.Count == 0 ? " as no job" : " or as no job"));
         string advice = $"It was read as {context.Table.Format}, with the columns {context.Table.ColumnList}. Name the right ones with --time and --duration, or keep the right rows with --where.";
         context.Remarks.CloseSkipped(jobs.Count + context.Remarks.Skipped + (jobs.Count > 0 && damaged * 2 > context.Remarks.Skipped ? others : 0), advice);
-        return jobs;
     }
 
     private string? ReadJob(Row row, JobList jobs)
@@ -125,20 +125,6 @@ internal sealed class JobReader
         }
 
         return problem;
-    }
-
-    private Trace Assemble(JobList jobs, ReadOnlySpan<int> order, bool firstGapIsReal)
-    {
-        double[] between = new double[order.Length];
-        double[]? sizes = durations is null || context.Options.ArrivalsOnly ? null : new double[order.Length];
-        double firstGap = firstGapIsReal ? Numbers.ToDouble(jobs.Stamp(order[0])) : 0;
-        for (int i = 0; i < order.Length; i++)
-        {
-            between[i] = i == 0 ? firstGap : jobs.Between(order[i - 1], order[i]);
-            sizes?[i] = jobs.Duration(order[i]);
-        }
-
-        return new Trace(between, sizes, firstGapIsReal);
     }
 
     private void WarnOfTraps(decimal last)

@@ -10,30 +10,34 @@ internal static class Window
     private const double LongShare = 0.9, TenYears = 3.2e8;
     private const int JobsForLongGap = 20;
 
-    /// <summary>The part of <paramref name="order"/> that arrives at or after the one bound and before the other.</summary>
-    public static ReadOnlySpan<int> Of(JobList jobs, int[] order, Stamps time, Context context)
+    /// <summary>The range of sorted jobs that arrive at or after the one bound and before the other.</summary>
+    public static (int Start, int End) Of(JobList jobs, Stamps time, Context context)
     {
         var (from, to) = (context.Options.From, context.Options.To);
-        decimal first = jobs.Stamp(order[0]);
-        int IndexOf(decimal bound) => Array.FindIndex(order, job => jobs.Stamp(job) >= bound) is >= 0 and int index ? index : order.Length;
-        int start = from is null ? 0 : IndexOf(Bound(from, "--from", time, first)), end = to is null ? order.Length : IndexOf(Bound(to, "--to", time, first));
-        Require.That(start < end, $"No jobs are left between --from and --to. The arrivals run from {Show(first, time)} to {Show(jobs.Stamp(order[^1]), time)}.");
-        context.Remarks.Note(end - start < order.Length ? $"{Wording.Count(order.Length - (end - start), "job")} outside --from and --to left out" : null);
-        return order.AsSpan(start..end);
+        decimal first = jobs.Stamp(0);
+        int IndexOf(decimal bound) => Enumerable.Range(0, jobs.Count).FirstOrDefault(job => jobs.Stamp(job) >= bound, jobs.Count);
+        int start = from is null ? 0 : IndexOf(Bound(from, "--from", time, first)), end = to is null ? jobs.Count : IndexOf(Bound(to, "--to", time, first));
+        Require.That(start < end, $"No jobs are left between --from and --to. The arrivals run from {Show(first, time)} to {Show(jobs.Stamp(jobs.Count - 1), time)}.");
+        context.Remarks.Note(end - start < jobs.Count ? $"{Wording.Count(jobs.Count - (end - start), "job")} outside --from and --to left out" : null);
+        return (start, end);
     }
 
     /// <summary>One stray stamp, such as 1970-01-01 for a missing one, leaves the waits right and every rate and average over time wrong.</summary>
-    public static void CheckForLongGap(JobList jobs, ReadOnlySpan<int> order, ReadOnlySpan<double> gaps, Stamps time, Remarks remarks)
+    public static void CheckForLongGap(JobList jobs, int start, int end, Stamps time, Remarks remarks)
     {
-        int longest = gaps.Length - 1;
-        for (int i = 1; i < gaps.Length; i++)
+        // A gap that long holds the middle of the span, so halving finds it.
+        double span = jobs.Between(start, end - 1);
+        var (before, after) = (start, end - 1);
+        while (after - before > 1)
         {
-            longest = gaps[i] > gaps[longest] ? i : longest;
+            int middle = before + (after - before) / 2;
+            (before, after) = jobs.Between(start, middle) < span / 2 ? (middle, after) : (before, middle);
         }
 
-        if (longest > 0 && gaps[longest] > LongShare * jobs.Between(order[0], order[^1]) && (gaps.Length >= JobsForLongGap || gaps[longest] > TenYears))
+        double gap = jobs.Between(before, after);
+        if (gap > LongShare * span && (end - start >= JobsForLongGap || gap > TenYears))
         {
-            remarks.Warn("long-gap", $"Nearly all of the trace is one gap without arrivals, from {Show(jobs.Stamp(order[longest - 1]), time)} to {Show(jobs.Stamp(order[longest]), time)}. "
+            remarks.Warn("long-gap", $"Nearly all of the trace is one gap without arrivals, from {Show(jobs.Stamp(before), time)} to {Show(jobs.Stamp(after), time)}. "
                 + "It dilutes the load and every average over time. If a stamp is wrong or two runs were joined, keep one side with --from or --to.");
         }
     }

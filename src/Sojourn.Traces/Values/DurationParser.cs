@@ -23,10 +23,27 @@ internal static class DurationParser
         form = DurationForm.Bare;
         if (numbers.TryRead(text, out seconds))
         {
-            seconds *= unit;
+            seconds = Numbers.InUnit(seconds, unit);
             return true;
         }
 
+        return TryParseWithUnits(text, numbers, unit, out seconds, out form);
+    }
+
+    /// <summary>The length of the number that starts the text, with any space after it.</summary>
+    public static int NumberLength(ReadOnlySpan<char> text)
+    {
+        int end = 0;
+        while (end < text.Length && (!char.IsLetter(text[end]) || text[end..] is ['e' or 'E', '+' or '-' or (>= '0' and <= '9'), ..]))
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    private static bool TryParseWithUnits(ReadOnlySpan<char> text, NumberReader numbers, decimal unit, out decimal seconds, out DurationForm form)
+    {
         (seconds, form) = (0, DurationForm.Complete);
         if (text.Length is 0 or > Longest)
         {
@@ -69,18 +86,6 @@ internal static class DurationParser
         }
 
         return Math.Abs(seconds) <= TraceLimits.Magnitude;
-    }
-
-    /// <summary>The length of the number that starts the text, with any space after it.</summary>
-    public static int NumberLength(ReadOnlySpan<char> text)
-    {
-        int end = 0;
-        while (end < text.Length && (!char.IsLetter(text[end]) || text[end..] is ['e' or 'E', '+' or '-' or (>= '0' and <= '9'), ..]))
-        {
-            end++;
-        }
-
-        return end;
     }
 
     private static decimal? UnitOf(ReadOnlySpan<char> word) => word switch

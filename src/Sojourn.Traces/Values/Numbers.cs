@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Sojourn.Traces.Values;
 
@@ -34,20 +36,26 @@ internal static class Numbers
         ? Scaled((ulong)(whole * (long)PowersOfTen[decimals] + digits), decimals)
         : whole + Scaled((ulong)digits, decimals);
 
+    /// <summary>The product; for a unit that is a second or a decimal part of one, without multiplying.</summary>
+    public static decimal InUnit(decimal value, decimal unit)
+    {
+        var (parts, factor) = (Unsafe.BitCast<decimal, Parts>(value), Unsafe.BitCast<decimal, Parts>(unit));
+        return factor is { Low: 1, High: 0 } && parts.Scale + factor.Scale <= 28 ? Unsafe.BitCast<Parts, decimal>(parts with { Flags = parts.Flags + factor.Flags }) : value * unit;
+    }
+
     /// <summary>Succeeds for whole nanoseconds small enough that their differences fit a long.</summary>
     public static bool TryNanoseconds(decimal seconds, out long nanoseconds)
     {
-        Span<int> bits = stackalloc int[4];
-        decimal.GetBits(seconds, bits);
-        if (seconds.Scale > 9)
+        var parts = Unsafe.BitCast<decimal, Parts>(seconds);
+        if (parts.Scale > 9)
         {
             nanoseconds = 0;
             return decimal.Round(seconds, 9) is var rounded && rounded == seconds && TryNanoseconds(rounded, out nanoseconds);
         }
 
-        ulong high = Math.BigMul((ulong)(uint)bits[1] << 32 | (uint)bits[0], (ulong)(long)PowersOfTen[9 - seconds.Scale], out ulong low);
-        nanoseconds = bits[3] < 0 ? -(long)low : (long)low;
-        return bits[2] == 0 && high == 0 && low < 1UL << 62;
+        var product = Math.BigMul(parts.Low, (ulong)(long)PowersOfTen[9 - parts.Scale]);
+        nanoseconds = parts.Flags < 0 ? -(long)product : (long)product;
+        return parts.High == 0 && product < 1UL << 62;
     }
 
     public static decimal FromNanoseconds(long nanoseconds) => nanoseconds < 0 ? -Scaled((ulong)-nanoseconds, 9) : Scaled((ulong)nanoseconds, 9);
@@ -149,22 +157,29 @@ internal static class Numbers
     /// <summary>The nearest double, which a cast does not promise.</summary>
     public static double ToDouble(decimal value)
     {
-        Span<int> bits = stackalloc int[4];
-        decimal.GetBits(value, bits);
-        if (bits[2] == 0 && (uint)bits[1] < 1 << 21 && value.Scale < PowersOfTen.Length)
+        var parts = Unsafe.BitCast<decimal, Parts>(value);
+        if (parts is { High: 0, Low: < 1UL << 53 } && parts.Scale < PowersOfTen.Length)
         {
             // Both are exact doubles, so the quotient is rounded once.
-            double size = ((long)bits[1] << 32 | (uint)bits[0]) / PowersOfTen[value.Scale];
-            return bits[3] < 0 ? 0 - size : size;
+            double size = (long)parts.Low / PowersOfTen[parts.Scale];
+            return parts.Flags < 0 ? 0 - size : size;
         }
 
         return ThroughText(value);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static double ThroughText(decimal value)
     {
         Span<char> text = stackalloc char[32];
         value.TryFormat(text, out int length, provider: CultureInfo.InvariantCulture);
         return double.Parse(text[..length], CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A decimal's layout, which is that of the native DECIMAL. GetBits is too slow for every row.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private readonly record struct Parts(int Flags, uint High, ulong Low)
+    {
+        public int Scale => (byte)(Flags >> 16);
     }
 }

@@ -29,7 +29,10 @@ internal sealed class EmpiricalLaw : DiscreteLaw
         Require.That(samples.Length > 0, "there are no samples.");
         foreach (double sample in samples.Span)
         {
-            Require.NonNegative(sample, "each sample");
+            if (sample is not (>= 0 and <= Limits.LargestScale))
+            {
+                Require.NonNegative(sample, "each sample");
+            }
         }
 
         return new EmpiricalLaw(samples, origin, 1, Elementary.Sum(samples.Span) / samples.Length);

@@ -10,18 +10,24 @@ namespace Sojourn;
 /// </summary>
 public sealed class Trace
 {
-    private readonly double[] gaps;
-    private readonly double[]? durations;
+    private readonly ReadOnlyMemory<double> gaps;
+    private readonly ReadOnlyMemory<double> durations;
 
     /// <summary>Takes over the arrays. With <paramref name="firstGapIsReal"/> false, the first gap is only a start offset.</summary>
     internal Trace(double[] gaps, double[]? durations, bool firstGapIsReal)
+        : this(gaps.AsMemory(), durations is null ? default(ReadOnlyMemory<double>?) : durations.AsMemory(), firstGapIsReal)
+    {
+    }
+
+    /// <summary>Takes over parts of arrays.</summary>
+    internal Trace(ReadOnlyMemory<double> gaps, ReadOnlyMemory<double>? durations, bool firstGapIsReal)
     {
         Require.That(gaps.Length > 0, "The trace has no jobs.");
-        Require.That(durations is null || durations.Length == gaps.Length, $"The trace has {gaps.Length} arrivals but {durations?.Length} durations.");
-        (this.gaps, this.durations) = (gaps, durations);
-        Require.NonNegative(gaps[0], "each gap");
-        GapLaw = firstGapIsReal ? EmpiricalLaw.Of(gaps) : gaps.Length > 1 ? EmpiricalLaw.Of(gaps.AsMemory(1)) : null;
-        Service = durations is null ? null : EmpiricalLaw.Of(durations);
+        Require.That(durations is null || durations.Value.Length == gaps.Length, $"The trace has {gaps.Length} arrivals but {durations?.Length} durations.");
+        (this.gaps, this.durations) = (gaps, durations ?? default);
+        Require.NonNegative(gaps.Span[0], "each gap");
+        GapLaw = firstGapIsReal ? EmpiricalLaw.Of(gaps) : gaps.Length > 1 ? EmpiricalLaw.Of(gaps[1..]) : null;
+        Service = durations is null ? null : EmpiricalLaw.Of(durations.Value);
         Arrivals = new RecordedArrivals(this, 1);
     }
 
@@ -44,7 +50,7 @@ public sealed class Trace
     internal Law? GapLaw { get; }
 
     /// <summary>A trace whose first job arrives after the first gap.</summary>
-    public static Trace FromGaps(IEnumerable<double> gaps, IEnumerable<double>? durations = null) => new([.. gaps], durations?.ToArray(), firstGapIsReal: true);
+    public static Trace FromGaps(IEnumerable<double> gaps, IEnumerable<double>? durations = null) => new(gaps.ToArray(), durations?.ToArray(), firstGapIsReal: true);
 
     /// <summary>A trace from arrival times in any order. Of jobs that arrive together, the later entry is the newer.</summary>
     public static Trace FromArrivals(IEnumerable<double> times, IEnumerable<double>? durations = null)
