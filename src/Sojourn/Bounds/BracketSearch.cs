@@ -66,8 +66,8 @@ internal sealed class BracketSearch(FigureBound figure, double precision, Cancel
         double value = double.IsPositiveInfinity(high) ? low : low + (high - low) / 2;
         return new Answer(value, low, high, Method.Bound, figure.Figure.Quantity switch
         {
-            Quantity.Jobs or Quantity.Waiting when figure.Figure.Statistic == Statistic.Mean => $"Little's law on {how}",
-            Quantity.Jobs or Quantity.Waiting or Quantity.VirtualWait => $"Takács' formula on {how}",
+            Quantity.Jobs or Quantity.Waiting when figure.Figure.Statistic == Statistic.Mean => $"{how}; then Little's law",
+            Quantity.Jobs or Quantity.Waiting or Quantity.VirtualWait => $"{how}; then Takács' formula",
             _ => how,
         });
     }

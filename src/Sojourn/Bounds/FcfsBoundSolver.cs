@@ -52,7 +52,7 @@ internal sealed class FcfsBoundSolver(Question question, Law gaps) : ISolver
 
         if (!search.IsDone)
         {
-            string state = double.IsPositiveInfinity(search.Best.High) ? "open above" : search.Best.Low == 0 ? "open below" : $"±{50 * search.Best.RelativeWidth:G2}% wide";
+            string state = double.IsPositiveInfinity(search.Best.High) ? "open above" : search.Best.Low == 0 ? "open below" : $"±{50 * search.Best.RelativeWidth:G3}% wide";
             question.Warn("not-converged", $"The bracket on {figure} holds, but is {state}: {obstacle}. Ask for less precision, or use the method auto for an estimate.");
         }
 
@@ -84,14 +84,20 @@ internal sealed class FcfsBoundSolver(Question question, Law gaps) : ISolver
         }
 
         // A quick lattice comes first, so that the bracket is independent of the exact methods where that costs little.
-        if (servers == 2 && !search.IsDone)
+        try
         {
-            TwoServers.Narrow(search, quickly: true);
+            if (servers == 2 && !search.IsDone)
+            {
+                TwoServers.Narrow(search, quickly: true);
+            }
         }
-
-        if (!search.IsDone)
+        finally
         {
-            Solvable.Narrow(search);
+            // These are worth having even when the lattice has used up the time.
+            if (!search.IsDone)
+            {
+                Solvable.Narrow(search);
+            }
         }
 
         if (!search.IsDone && search.Figure.Figure.Statistic == Statistic.Mean && double.IsFinite(service.Variance))

@@ -27,30 +27,31 @@ internal sealed class SingleServerBounds(Law gaps, Law service, int largestSize,
     {
         string tooLarge = $"a finer lattice would need a transform of more than {largestSize:N0} points";
         var earlier = latest;
-        double earlierWidth = earlier is null ? 0 : Width(search, earlier);
+        var earlierBracket = earlier is null ? default : Adopt(search, earlier);
         if (search.IsDone || Coarsest() is not { } current)
         {
             return tooLarge;
         }
 
         // The length is cheap to settle at a coarse step; after that an earlier figure's finer step saves starting over.
-        (current, double width) = Lengthen(search, current, Width(search, current));
-        (current, width) = earlier?.Length >= current.Length ? (latest = earlier, earlierWidth) : (current, width);
+        (current, var bracket) = Lengthen(search, current, Adopt(search, current));
+        (current, bracket) = earlier?.Length >= current.Length ? (latest = earlier, earlierBracket) : (current, bracket);
         for (int round = 0; round < 12 && !search.IsDone; round++)
         {
-            double shrink = Shrink(current, search.Figure.IsWhole ? 4 : 1.1 * width / search.Goal);
+            double shrink = Shrink(current, search.Figure.IsWhole ? 4 : 1.1 * bracket.RelativeWidth / search.Goal);
             if (shrink < 1.25 || Solve(Snap(current.Step / shrink), current.Length, search.Deadline) is not { } finer)
             {
                 break;
             }
 
-            (double before, current, width) = (width, finer, Width(search, finer));
-            if (current.Size < largestSize / 64 || (width > 0.9 * before && !search.Figure.IsWhole))
+            (var before, current, bracket) = (bracket, finer, Adopt(search, finer));
+            bool Stalls() => !bracket.Improves(before, by: 0.1 * before.RelativeWidth);
+            if (current.Size < largestSize / 64 || (Stalls() && !search.Figure.IsWhole))
             {
-                (current, width) = Lengthen(search, current, width);
+                (current, bracket) = Lengthen(search, current, bracket);
             }
 
-            if (width > 0.9 * before && (search.Figure.IsWhole ? round > 3 : width < 0.2 || round > 2))
+            if (Stalls() && (search.Figure.IsWhole ? round > 3 : round > 0))
             {
                 return "a finer lattice no longer narrows it, as happens at an atom and far out in a tail";
             }
@@ -66,10 +67,10 @@ internal sealed class SingleServerBounds(Law gaps, Law service, int largestSize,
         return 0.97 * Math.Min(largestSize, Math.Pow(2, Math.Ceiling(Math.Log2(size)))) / current.Size;
     }
 
-    private double Width(BracketSearch search, Lattices lattices)
+    private Bracket Adopt(BracketSearch search, Lattices lattices)
     {
         latest = lattices;
-        return search.Offer(lattices.Pair).RelativeWidth;
+        return search.Offer(lattices.Pair);
     }
 
     // Rounding costs the upper queue up to two steps of drift, so the step starts at a fraction of it.
@@ -82,7 +83,7 @@ internal sealed class SingleServerBounds(Law gaps, Law service, int largestSize,
     }
 
     // Jobs beyond the table are bounded less tightly, so it doubles while that gains a fair share of the width that can be reached.
-    private (Lattices Lattices, double Width) Lengthen(BracketSearch search, Lattices current, double width)
+    private (Lattices Lattices, Bracket Bracket) Lengthen(BracketSearch search, Lattices current, Bracket bracket)
     {
         while (!search.IsDone && !gaps.IsExponential && current.Length < service.Maximum)
         {
@@ -94,16 +95,16 @@ internal sealed class SingleServerBounds(Law gaps, Law service, int largestSize,
                 break;
             }
 
-            double narrower = search.Offer(longer.Pair).RelativeWidth;
-            if (width - narrower < 0.05 * Math.Max(search.Goal, 8 * narrower * longer.Size / largestSize))
+            var narrower = search.Offer(longer.Pair);
+            if (!narrower.Improves(bracket, by: 0.05 * Math.Max(search.Goal, 8 * narrower.RelativeWidth * longer.Size / largestSize)))
             {
                 break;
             }
 
-            (current, width, latest) = (longer, narrower, longer);
+            (current, bracket, latest) = (longer, narrower, longer);
         }
 
-        return (current, width);
+        return (current, bracket);
     }
 
     // Atoms that fall on the lattice are not rounded at all.
@@ -133,25 +134,28 @@ internal sealed class SingleServerBounds(Law gaps, Law service, int largestSize,
 
     private Lattices? Build(double step, double length, CancellationToken token)
     {
-        // Rounding ladder heights costs about as much as rounding the laws when a window has this many cells.
-        double wanted = 64 * Math.Min(drift, service.Mean) / step * (gaps.IsExponential ? gaps.Mean / drift : 1);
-        int cells = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(wanted, 2048, largestSize / Series.Padding));
-        LadderBound Bound(Ladder ladder) => new(ladder, cells, cancellationToken);
         if (gaps.IsExponential)
         {
             return new(step, length, 1, Bound(Ladder.OfPoisson(gaps.Mean, service, step, Side.Lower)), Bound(Ladder.OfPoisson(gaps.Mean, service, step, Side.Upper)));
         }
 
         double count = Math.Ceiling(length / step) + 2;
-        LatticeWalk Walk(Side side) => new(gaps, new LatticeLaw(service, step, (int)count, side, token), Damping, token);
-        if (count * Series.Padding > largestSize || Walk(Side.Upper) is not { } upper || upper.Size > largestSize || Walk(Side.Lower) is not { } lower || lower.Size > largestSize)
+        if (count * Series.Padding > largestSize)
         {
             return null;
         }
 
-        var ladders = new Ladder[2];
-        Sides.Both(threads, () => ladders[0] = Ladder.Of(lower), () => ladders[1] = Ladder.Of(upper));
-        return new(step, length, Math.Max(lower.Size, upper.Size), Bound(ladders[0]), Bound(ladders[1]));
+        var walks = Sides.Both(threads, side => new LatticeWalk(gaps, new LatticeLaw(service, step, (int)count, side, token), Damping, token));
+        double size = Math.Max(walks.Lower.Size, walks.Upper.Size);
+        return size <= largestSize && Sides.Both(threads, side => Ladder.Of(side == Side.Lower ? walks.Lower : walks.Upper)) is var (lower, upper)
+            ? new(step, length, size, Bound(lower), Bound(upper)) : null;
+    }
+
+    // With this many cells in a window, rounding the ladder heights costs less than rounding the laws did.
+    private LadderBound Bound(Ladder ladder)
+    {
+        double cells = Math.Clamp(32 * (1 + ladder.MeanCount) * Math.Min(drift, service.Mean) / ladder.Step, 2048, largestSize / Series.Padding);
+        return new LadderBound(ladder, (int)BitOperations.RoundUpToPowerOf2((uint)cells), cancellationToken);
     }
 
     private sealed record Lattices(double Step, double Length, double Size, LadderBound Lower, LadderBound Upper)

@@ -38,6 +38,13 @@ internal static class Sides
         }
     }
 
+    public static (T Lower, T Upper) Both<T>(int threads, Func<Side, T> compute)
+    {
+        var results = new T[2];
+        Both(threads, () => results[0] = compute(Side.Lower), () => results[1] = compute(Side.Upper));
+        return (results[0], results[1]);
+    }
+
     /// <summary>Tightens bounds on a sequence that is known not to increase, so that they do not increase either.</summary>
     public static double[] Descending(this Side side, double[] bounds)
     {

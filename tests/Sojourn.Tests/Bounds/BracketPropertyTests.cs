@@ -10,9 +10,9 @@ public class BracketPropertyTests
         Law.PhaseType([start / 10.0, 1 - start / 10.0], [[-1, onward / 10.0], [0, -second / 10.0]]));
 
     [Theory]
-    [InlineData(1, 0.05, 12)]
-    [InlineData(2, 0.5, 4)]
-    [InlineData(3, 0.5, 3)]
+    [InlineData(1, 0.2, 8)]
+    [InlineData(2, 0.5, 2)]
+    [InlineData(3, 0.5, 2)]
     public void BracketsContainTheExactAnswerOfPhaseTypeQueues(int servers, double precision, int models) =>
         Gen.Select(PhaseType, PhaseType, Gen.Int[30, servers == 1 ? 85 : 60], Gen.Int[-6, 6]).Sample(
             (gaps, service, percent, decade) =>

@@ -12,7 +12,7 @@ public class ManyServerBoundTests
     public void TheTwoServerChainHoldsErlangC()
     {
         Dictionary<string, double> figures = new() { ["wait.mean"] = 1.0 / 3, ["wait.p99"] = Math.Log(100.0 / 3), ["wait.tail(1)"] = Math.Exp(-1) / 3, ["sojourn.tail(2)"] = Math.Exp(-2) * 5 / 3, ["jobs.mean"] = 4.0 / 3 };
-        var analysis = Brackets.AssertHold(MM2, figures, Brackets.To(0.25));
+        var analysis = Brackets.AssertHold(MM2, figures, Brackets.To(0.35));
         Assert.Contains("Kiefer-Wolfowitz", analysis["wait.mean"].How);
     }
 

@@ -23,6 +23,9 @@ internal sealed class Ladder
     /// <summary>A(k) for the first k.</summary>
     public double[] Near { get; }
 
+    /// <summary>About how many ladder heights make up a wait: A(0).</summary>
+    public double MeanCount => Near.Length > 0 ? Near[0] : service.Mean / far.Drift;
+
     /// <summary>The mean wait, which is the sum of A.</summary>
     public double MeanWait
     {
