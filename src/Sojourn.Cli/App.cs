@@ -15,6 +15,7 @@ internal static class App
         new CompareCommand(),
         new OrderCommand(),
         new SweepCommand(),
+        new MergeCommand(),
     ];
 
     public static int Run(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellationToken = default) =>

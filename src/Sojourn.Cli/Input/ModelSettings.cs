@@ -29,6 +29,9 @@ internal sealed record ModelSettings
     /// <summary>The disciplines asked for, each once.</summary>
     public IReadOnlyList<Discipline> Disciplines => Read(ModelFlags.Discipline, setting => ParseDisciplines(setting.Text)) ?? [Discipline.Fcfs];
 
+    /// <summary>What was read for empirical laws so far, by this and every variation of it, in the order of file and column.</summary>
+    public IEnumerable<IReadOnlyList<double>> Samples => samples.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => entry.Value);
+
     private Arrivals? FixedArrivals { get; init; }
 
     /// <summary>Splits <c>KEY=VALUE</c>, the value of a flag.</summary>

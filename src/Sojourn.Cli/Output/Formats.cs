@@ -12,7 +12,7 @@ internal static class Formats
         ["markdown"] = MarkdownFormat.Write,
     };
 
-    private static readonly Flag Format = new("format", "NAME", $"{string.Join(", ", Writers.Keys)}. Default: table. JSON and CSV give times in seconds.");
+    public static readonly Flag Format = new("format", "NAME", $"{string.Join(", ", Writers.Keys)}. Default: table. JSON and CSV give times in seconds.");
 
     public static FlagGroup Group { get; } = new("Output", [Format]);
 

@@ -29,7 +29,7 @@ internal sealed record Outline(Grid Grid, IReadOnlyList<Line> Subject, JsonObjec
             new("trace", trace?.Json.DeepClone()),
         ];
         string[] offset = [.. sweep.Grid.Axes.Select(axis => axis.Key).Where(key => key is "servers" or "speed" or "service.mean" or "service.rate" or "arrivals.mean")];
-        string[] notes = offset.Length > 0 && sweep.SetsLoad(sweep.Settings)
+        string[] notes = offset.Length > 0 && sweep.SetsLoad
             ? [$"The load is set at each point, so the arrival rate makes up for any change of {string.Join(" or ", offset)}. To keep the arrivals as they are, leave the load out."]
             : [];
         return new Outline(sweep.Grid, subject, new JsonObject(members.Where(member => member.Value is not null)), notes, [.. (trace?.Warnings ?? []).Concat(warnings).Distinct()]);

@@ -21,7 +21,8 @@ internal sealed class Sweep
         Grid = new Grid(axes);
         var asked = AnswerFlags.Figures(call);
         Options = AnswerFlags.Options(call) with { SkipsUnanswerable = asked.Count == 0, Progress = null };
-        Settings = WithArrivalsToVary(ModelFlags.Read(call));
+        Settings = ModelFlags.Read(call);
+        Settings = WithArrivalsToVary();
         if (!Varies(ModelFlags.Discipline.Name) && Settings.Disciplines.Count > 1)
         {
             Grid = new Grid([.. axes, Axis.Of(Settings.Disciplines)]);
@@ -46,7 +47,7 @@ internal sealed class Sweep
     public IEnumerable<(string Key, string Text)> Given =>
         ModelSettings.Keys.Where(key => Settings.Values.ContainsKey(key) && !Varies(key)).Select(key => (key, Settings.Values[key].Text.Trim()));
 
-    public bool SetsLoad(ModelSettings settings) => Varies(ModelFlags.Load.Name) || settings.Values.ContainsKey(ModelFlags.Load.Name);
+    public bool SetsLoad => Varies(ModelFlags.Load.Name) || Settings.Values.ContainsKey(ModelFlags.Load.Name);
 
     /// <summary>The row of one point, which depends on nothing but the point. Throws if it was cut short by cancellation.</summary>
     public ResultRow Solve(int number, int threads, CancellationToken cancellationToken)
@@ -79,15 +80,15 @@ internal sealed class Sweep
         Grid[number].OrderBy(pair => pair.Key.Contains('.')).Aggregate(Settings, (settings, pair) => settings.With(pair.Key, new Setting(pair.Value, $"{vary} {pair.Key}"))).Build();
 
     // Arrivals are Poisson by default, so their rate can be varied without naming them.
-    private ModelSettings WithArrivalsToVary(ModelSettings settings)
+    private ModelSettings WithArrivalsToVary()
     {
         string arrivals = ModelFlags.Arrivals.Name;
         if (!Varies($"{arrivals}.rate"))
         {
-            return settings;
+            return Settings;
         }
 
-        Require.That(!SetsLoad(settings), $"The load sets the arrival rate, so varying {arrivals}.rate would change nothing. Vary the load instead, or leave it out.");
-        return settings.Trace is not null || settings.Values.ContainsKey(arrivals) ? settings : settings.With(arrivals, new Setting("poisson(rate=1)", vary.ToString()));
+        Require.That(!SetsLoad, $"The load sets the arrival rate, so varying {arrivals}.rate would change nothing. Vary the load instead, or leave it out.");
+        return Settings.Trace is not null || Settings.Values.ContainsKey(arrivals) ? Settings : Settings.With(arrivals, new Setting("poisson(rate=1)", vary.ToString()));
     }
 }

@@ -7,6 +7,9 @@ namespace Sojourn.Cli.Sweeps;
 /// <param name="Rows">By the point's number. Each has its <see cref="ResultRow.Point"/> in the order of the axes, and no <see cref="ResultRow.Analysis"/>.</param>
 internal sealed record SweepResult(Outline Outline, SortedDictionary<int, ResultRow> Rows)
 {
+    /// <summary>The code of the warning that results lack some of the points asked for.</summary>
+    public const string MissingPoints = "missing-points";
+
     private const int WarningsOfAKind = 5;
 
     public IReadOnlyList<Axis> Axes => Outline.Grid.Axes;
