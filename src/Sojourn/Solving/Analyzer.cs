@@ -39,6 +39,7 @@ internal static class Analyzer
     public static AnswerSheet SolveWithoutSimulation(Question question, IReadOnlyList<Figure> figures)
     {
         Conditions.Check(question, figures);
+        Fitting.TraceChecks.Warn(question);
         var sheet = new AnswerSheet(question);
         foreach (var figure in figures)
         {
