@@ -13,6 +13,7 @@ internal static class App
         new BufferCommand(),
         new PlanCommand(),
         new CompareCommand(),
+        new FitCommand(),
         new OrderCommand(),
         new SweepCommand(),
         new MergeCommand(),
