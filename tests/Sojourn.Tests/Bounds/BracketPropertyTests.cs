@@ -9,21 +9,23 @@ public class BracketPropertyTests
     private static readonly Gen<Law> PhaseType = Gen.Select(Gen.Int[1, 10], Gen.Int[2, 30], Gen.Int[5, 10], (onward, second, start) =>
         Law.PhaseType([start / 10.0, 1 - start / 10.0], [[-1, onward / 10.0], [0, -second / 10.0]]));
 
+    // A seed fixes only the first sample, so all the models are drawn as one.
     [Theory]
     [InlineData(1, 0.2, 8)]
     [InlineData(2, 0.5, 2)]
     [InlineData(3, 0.5, 2)]
     public void BracketsContainTheExactAnswerOfPhaseTypeQueues(int servers, double precision, int models) =>
-        Gen.Select(PhaseType, PhaseType, Gen.Int[30, servers == 1 ? 85 : 60], Gen.Int[-6, 6]).Sample(
-            (gaps, service, percent, decade) =>
+        Gen.Select(PhaseType, PhaseType, Gen.Int[30, servers == 1 ? 85 : 60], Gen.Int[-6, 6]).Array[models].Sample(
+            drawn => Assert.All(drawn, each =>
             {
+                var (gaps, service, percent, decade) = each;
                 var model = new QueueModel(Arrivals.Renewal(gaps), service.Scaled(Math.Pow(10, decade))) { Servers = servers }.WithLoad(percent / 100.0);
                 string x = (2 * model.Service.Mean).ToString("R", CultureInfo.InvariantCulture);
                 string[] figures = ["wait.mean", "wait.p99", $"wait.tail({x})", "sojourn.p90", .. servers == 1 ? new[] { "virtual-wait.p99", "jobs.tail(2)" } : []];
                 Brackets.AssertHold(model, Brackets.Exact(model, figures), Brackets.To(precision));
-            },
+            }),
             seed: "0000000000b2",
-            iter: models,
+            iter: 1,
             threads: 1);
 
     [Theory]

@@ -42,9 +42,10 @@ public class TransientTests
     public void AgreesWithFollowingEveryPath()
     {
         static Gen<Law> Pair(int least) => Gen.Select(Gen.Int[least, 3], Gen.Int[1, 6], (a, more) => Law.Discrete([a, a + more], [0.25, 0.75]));
-        Gen.Select(Pair(1), Pair(0), Gen.Int[1, 3], Gen.Int[-2, 2], Gen.Bool).Sample(
-            (gaps, service, servers, room, batched) =>
+        Gen.Select(Pair(1), Pair(0), Gen.Int[1, 3], Gen.Int[-2, 2], Gen.Bool).Array[60].Sample(
+            drawn => Assert.All(drawn, queue =>
             {
+                var (gaps, service, servers, room, batched) = queue;
                 var model = new QueueModel(Arrivals.Renewal(gaps), service) { Servers = servers, Capacity = room < 0 ? null : servers + room, Batch = batched ? Batch.Discrete([1, 2], [0.5, 0.5]) : Batch.One };
                 var options = new[] { Exact with { AtJob = 5 }, Exact with { AtTime = (batched ? 3 : 5) * gaps.Minimum } };
                 foreach (var each in options)
@@ -53,9 +54,9 @@ public class TransientTests
                     var analysis = model.Analyze(expected.Keys.Select(Figure.Parse), each);
                     Assert.All(expected, figure => Assert.Equal(figure.Value, analysis[figure.Key].Value, 1e-11));
                 }
-            },
+            }),
             seed: "0000000000a1",
-            iter: 60,
+            iter: 1,
             threads: 1);
     }
 
