@@ -87,11 +87,11 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
             warmth = warmUp.Run(budget.Share(0.7), mostSteps, () => Report(0));
         }
 
-        // Bins a quarter as wide as the interval add little to it. A difference is far smaller than either value.
+        // Bins an eighth as wide as the interval add little to it. A difference is far smaller than either value.
         double precision = Options.Jobs is { } count ? Math.Min(Options.Precision, 100 / Math.Sqrt(count)) : Options.Precision;
         foreach (var ensemble in budget.IsInterrupted ? [] : ensembles)
         {
-            ensemble.StartMeasuring(precision / (IsPaired ? 64 : 4));
+            ensemble.StartMeasuring(precision / (IsPaired ? 64 : 8));
         }
 
         // Interrupted before any measuring, the preview is all there is.

@@ -24,6 +24,11 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
             return Sojourn.Answer.Unknown(warmth == Warmth.Diverged ? "the simulated queue grew without end" : "the simulated queue outgrew its memory limit");
         }
 
+        if (warmth == Warmth.Unsettled && budget.IsInterrupted && steps < 1 << 20)
+        {
+            return Sojourn.Answer.Unknown("interrupted");
+        }
+
         if (double.IsNaN(reading.Value))
         {
             imprecise.Add($"{figure} (nothing to measure)");
@@ -55,6 +60,7 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
             Warmth.TooLarge => $"the simulated queue grew past the limit of {WarmUp.MostBacklog / ensembles[0].Replicas:N0} waiting jobs a replica. Lower the load, or set a smaller capacity",
             Warmth.Unsettled => $"the simulation {(budget.IsInterrupted ? "was interrupted" : "stopped")} before the queue reached a steady state, after {warmUpSteps:N0} jobs in each replica, so the figures are likely too low. Raise time-limit or jobs, or lower the load",
             _ when imprecise.Count == 0 => null,
+            _ when question.Options.Jobs is not null => $"the simulation {(budget.IsSpent ? "ended before its number of jobs, or " : "")}saw too little for {string.Join(", ", imprecise)}. The intervals still hold",
             _ => $"the simulation {(budget.IsInterrupted ? "was interrupted" : "stopped")} short of the precision asked for {string.Join(", ", imprecise)}. The intervals still hold. {(budget.IsSpent ? "Raise time-limit or precision" : "Set jobs for a longer run")}",
         };
         if (problem is not null)

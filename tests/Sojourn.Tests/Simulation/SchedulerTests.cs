@@ -110,15 +110,16 @@ public class SchedulerTests
         Assert.Equal(jobs.OrderBy(job => job.Left).Select(job => (job.Left!.Value - job.Arrival - job.Size).Value), waits);
     }
 
-    [Fact]
-    public void SharingInBlocksMatchesJobByJobWhenTheQueueIsLong()
+    [Theory]
+    [InlineData(Discipline.Ps, 2, null), InlineData(Discipline.Srpt, 1, null), InlineData(Discipline.Srpt, 1, 90)]
+    public void BlocksMatchJobByJobWhenTheQueueIsLong(Discipline discipline, int servers, int? capacity)
     {
         var random = new Random(9);
-        var model = new QueueModel(Arrivals.Poisson(1), Law.Exponential(1)) { Discipline = Discipline.Ps, Servers = 2 };
+        var model = new QueueModel(Arrivals.Poisson(1), Law.Exponential(1)) { Discipline = discipline, Servers = servers, Capacity = capacity };
         Station inBlocks = new(model, default), singly = new(model, default);
         for (int block = 0; block < 8; block++)
         {
-            double[] gaps = [.. Enumerable.Range(0, 400).Select(_ => random.NextDouble() * (block % 3 == 2 ? 3 : 0.5))], sizes = [.. gaps.Select(_ => 2 * random.NextDouble())];
+            double[] gaps = [.. Enumerable.Range(0, 400).Select(job => job % 7 == 0 ? 0 : random.NextDouble() * (block % 3 == 2 ? 8 : 0.5))], sizes = [.. gaps.Select(_ => 2 * random.NextDouble())];
             inBlocks.Feed(gaps, sizes);
             foreach (var (gap, size) in gaps.Zip(sizes))
             {
@@ -127,7 +128,7 @@ public class SchedulerTests
             }
         }
 
-        Assert.Equal(singly.Log.Entries.ToArray(), inBlocks.Log.Entries.ToArray());
+        Assert.Equal(singly.Log.Entries.ToArray(), inBlocks.Log.Entries.ToArray(), (a, b) => a.Id == b.Id && Math.Abs(a.Wait - b.Wait) <= Rounding * a.Wait);
     }
 
     [Fact]

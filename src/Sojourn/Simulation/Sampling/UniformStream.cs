@@ -41,6 +41,10 @@ internal sealed class UniformStream : IPackLoop
     /// <summary>The four words of each generator, in rows of eight.</summary>
     public Span<ulong> State => MemoryMarshal.Cast<double, ulong>(state.AsSpan());
 
+    /// <summary>The next value of a SplitMix64 generator.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong SplitMix(ref ulong counter) => Mix(counter += 0x9E3779B97F4A7C15);
+
     public void Restart(StreamKey key)
     {
         long seed = key.Seed, stream = ((long)key.Family << 40) | ((long)key.Replica << 8) | (long)use;
@@ -49,7 +53,7 @@ internal sealed class UniformStream : IPackLoop
         ulong counter = Mix(Mix((ulong)seed + 0x9E3779B97F4A7C15) ^ Mix(~(ulong)stream));
         foreach (ref ulong word in State)
         {
-            word = Mix(counter += 0x9E3779B97F4A7C15);
+            word = SplitMix(ref counter);
         }
     }
 
@@ -87,7 +91,7 @@ internal sealed class UniformStream : IPackLoop
         }
     }
 
-    // The SplitMix64 finaliser.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

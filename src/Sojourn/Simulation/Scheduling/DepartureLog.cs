@@ -22,5 +22,18 @@ internal sealed class DepartureLog
         entries[Count++] = new Departure(time, wait, size, id);
     }
 
+    /// <summary>Room for so many more departures, to be written in place and then counted by <see cref="Commit"/>.</summary>
+    public ref Departure Reserve(int count)
+    {
+        if (Count + count >= entries.Length)
+        {
+            Array.Resize(ref entries, 2 * (Count + count));
+        }
+
+        return ref entries[Count];
+    }
+
+    public void Commit(int count) => Count += count;
+
     public void Clear() => Count = 0;
 }

@@ -33,17 +33,20 @@ internal abstract class Scheduler
         };
         Scheduler scheduler = model.Discipline switch
         {
-            Discipline.Fcfs => new NonPreemptiveScheduler<FifoLine>(servers, new()),
-            Discipline.Lcfs => new NonPreemptiveScheduler<JobStack>(servers, new()),
-            Discipline.Random => new NonPreemptiveScheduler<RandomLine>(servers, new(Draws.Uniforms(key.Open(Use.Scheduling)))),
-            Discipline.Sjf => new NonPreemptiveScheduler<JobHeap<SmallestKey>>(servers, new()),
-            Discipline.Srpt => simple ? new SrptScheduler() : new PreemptiveScheduler<SmallestKey>(servers, preemption),
+            Discipline.Fcfs => WithoutPreemption(new FifoLine()),
+            Discipline.Lcfs => WithoutPreemption(new JobStack()),
+            Discipline.Random => WithoutPreemption(new RandomLine(Draws.Uniforms(key.Open(Use.Scheduling)))),
+            Discipline.Sjf => WithoutPreemption(new JobHeap<SmallestKey>()),
+            Discipline.Srpt => simple ? new SrptScheduler(sizesCanTie: model.Trace is not null || model.Service.Atoms.Count > 0) : new PreemptiveScheduler<SmallestKey>(servers, preemption),
             Discipline.Ps => new SharingScheduler(servers),
             Discipline.Fb => servers == 1 ? new FbScheduler() : new ManyServerFbScheduler(servers),
             _ => simple ? new StackScheduler(preemption) : new PreemptiveScheduler<Newest>(servers, preemption),
         };
         scheduler.Impatience = impatient ? new Impatience() : null;
         return scheduler;
+
+        Scheduler WithoutPreemption<TLine>(TLine line)
+            where TLine : struct, IWaitingLine => simple ? new SingleServerScheduler<TLine>(line) : new NonPreemptiveScheduler<TLine>(servers, line);
     }
 
     /// <summary>Takes a job in, with its size for its key. It gets no server before the next <see cref="Run"/>, since more may arrive at this instant.</summary>

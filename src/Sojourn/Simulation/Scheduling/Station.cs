@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sojourn.Numerics.Simd;
 using Sojourn.Simulation.Sampling;
 
 namespace Sojourn.Simulation.Scheduling;
@@ -52,6 +53,7 @@ internal sealed class Station(QueueModel model, StreamKey key)
     }
 
     /// <summary>Advances to and offers each of a block of jobs that never give up. Returns how many were admitted.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | Packs.Hot)]
     public int Feed(ReadOnlySpan<double> gaps, ReadOnlySpan<double> sizes)
     {
         double clock = Now;

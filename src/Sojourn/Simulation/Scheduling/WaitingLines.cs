@@ -90,20 +90,23 @@ internal struct JobStack() : IWaitingLine
     public void Detach() => jobs = WaitingLines.Copy(Jobs);
 }
 
-internal struct RandomLine(Draws uniforms) : IWaitingLine
+/// <summary>Picks with a SplitMix64 generator of its own, which needs no refill inside the scheduler's loop. Each copy takes a new seed.</summary>
+internal struct RandomLine(Draws seeds) : IWaitingLine
 {
     private JobStack jobs = new();
+    private ulong counter = SeedFrom(seeds);
 
     public readonly int Count => jobs.Count;
 
     public readonly Span<Job> Jobs => jobs.Jobs;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Job job) => jobs.Add(job);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Job Take()
     {
-        ref var place = ref jobs.Jobs[(int)(uniforms.Next() * Count)];
+        ref var place = ref jobs.Jobs[(int)Math.BigMul(UniformStream.SplitMix(ref counter), (ulong)Count, out _)];
         var chosen = place;
         place = jobs.Take();
         return chosen;
@@ -111,7 +114,13 @@ internal struct RandomLine(Draws uniforms) : IWaitingLine
 
     public void Keep(int count) => jobs.Keep(count);
 
-    public void Detach() => jobs.Detach();
+    public void Detach()
+    {
+        jobs.Detach();
+        counter = SeedFrom(seeds);
+    }
+
+    private static ulong SeedFrom(Draws seeds) => BitConverter.DoubleToUInt64Bits(seeds.Next());
 }
 
 internal struct FifoLine() : IWaitingLine

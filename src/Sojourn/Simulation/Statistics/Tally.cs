@@ -19,7 +19,7 @@ internal sealed class Tally(int replicas, double[] thresholds, Bins? bins) : ITa
     private readonly int replicas = replicas;
     private readonly double[] thresholds = thresholds;
     private readonly double[] totals = new double[(FirstThresholdRow + thresholds.Length) * Lanes];
-    private readonly double[] histogram = new double[(bins?.Count ?? 0) * replicas];
+    private readonly double[] histogram = new double[Lanes + (bins?.Count ?? 0) * replicas];
 
     public int Replicas => replicas;
 
@@ -34,7 +34,7 @@ internal sealed class Tally(int replicas, double[] thresholds, Bins? bins) : ITa
     public double Above(double threshold, int replica) => Total(FirstThresholdRow + Array.IndexOf(thresholds, threshold), replica);
 
     /// <summary>Each replica's weight in one bin.</summary>
-    public ReadOnlySpan<double> Bin(int bin) => histogram.AsSpan(bin * replicas, replicas);
+    public ReadOnlySpan<double> Bin(int bin) => histogram.AsSpan(Lanes + bin * replicas, replicas);
 
     public void AddTotals(double sum, double weight, int lane = 0)
     {
@@ -127,22 +127,37 @@ internal sealed class Tally(int replicas, double[] thresholds, Bins? bins) : ITa
             Span<double> places = stackalloc double[Chunk];
             ref double values = ref MemoryMarshal.GetReference(block);
             ref double place = ref places[0];
-            T least = T.Of(bins.Start(0)), most = T.Of(bins.Start(bins.Count - 1)), first = T.OfBits((ulong)-bins.First);
+            T most = T.Of(bins.Start(bins.Count - 1)), first = T.OfBits((ulong)-bins.First);
             int shift = bins.Shift, spread = tally.replicas == Lanes ? 3 : 0;
-            for (int i = 0; i < block.Length; i += T.Count)
+
+            // Most values may fall below the range. Sent to one cell, each would wait for the last; so each lane has its own.
+            Span<double> floors = stackalloc double[Lanes];
+            for (int lane = 0; lane < Lanes; lane++)
             {
-                // Written so that even a NaN lands inside the histogram, which is indexed unchecked.
-                var clamped = T.IfGreater(T.Load(ref values, i), least, T.Min(T.Load(ref values, i), most), least);
-                (T.AddBits(clamped >> shift, first) << spread).Store(ref place, i);
+                floors[lane] = bins.Start(spread == 0 ? -lane : 0);
             }
 
-            ref double histogram = ref tally.histogram[0];
+            for (int lane = 0; lane < Lanes; lane += T.Count)
+            {
+                var least = T.Load(ref floors[0], lane);
+                for (int i = lane; i < block.Length; i += Lanes)
+                {
+                    // Written so that even a NaN lands inside the histogram, which is indexed unchecked.
+                    var clamped = T.IfGreater(T.Load(ref values, i), least, T.Min(T.Load(ref values, i), most), least);
+                    (T.AddBits(clamped >> shift, first) << spread).Store(ref place, i);
+                }
+            }
+
+            ref double histogram = ref tally.histogram[Lanes];
             ref double weight = ref MemoryMarshal.GetReference(weights);
             nint laneMask = tally.replicas - 1;
             for (nint i = 0; i < block.Length; i++)
             {
                 Unsafe.Add(ref histogram, (nint)Unsafe.As<double, long>(ref Unsafe.Add(ref place, i)) + (i & laneMask)) += Unsafe.Add(ref weight, i);
             }
+
+            histogram += Packs.Sum(tally.histogram.AsSpan(0, Lanes));
+            tally.histogram.AsSpan(0, Lanes).Clear();
         }
     }
 }
