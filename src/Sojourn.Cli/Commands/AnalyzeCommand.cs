@@ -1,3 +1,5 @@
+using Sojourn.Solving;
+
 namespace Sojourn.Cli.Commands;
 
 /// <summary>The figures of one workload under each discipline.</summary>
@@ -26,13 +28,8 @@ internal sealed class AnalyzeCommand : ICommand
         var settings = ModelFlags.Read(call);
         var models = settings.BuildAll();
         var figures = asked.Count > 0 ? asked : DefaultFigures.For(models, options);
-        List<Analysis> analyses = [];
-        foreach (var model in models)
-        {
-            var progress = call.Progress.Part(analyses.Count, models.Count, model.Discipline.Name());
-            progress.Report(0);
-            analyses.Add(model.Analyze(figures, options with { Progress = progress }, call.CancellationToken));
-        }
+        List<Analysis> analyses = [.. Analyzer.RunAll(
+            [.. models.Select((model, index) => new Question(model, options with { Progress = call.Progress.Part(index, models.Count, model.Discipline.Name()) }, call.CancellationToken))], figures)];
 
         var document = new ResultDocument { Model = models[0], Settings = settings, Trace = settings.Trace, Options = options };
         if (asked.Count == 0 && options.Method is not (Method.Auto or Method.Replay))

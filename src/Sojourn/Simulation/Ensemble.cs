@@ -1,5 +1,5 @@
-using System.Runtime.ExceptionServices;
 using Sojourn.Models;
+using Sojourn.Numerics;
 using Sojourn.Simulation.Runners;
 using Sojourn.Simulation.Sampling;
 using Sojourn.Simulation.Statistics;
@@ -39,36 +39,8 @@ internal sealed class Ensemble
     public static int ReplicasFor(QueueModel model) => model.Servers > 4096 ? 16 : 64;
 
     /// <summary>Runs an action for each runner, with the number of its first replica, on as many threads as allowed.</summary>
-    public void ForEach(Action<Runner, int> action)
-    {
-        int threads = Setting.Question.Options.Threads;
-        void Run(int number) => action(runners[number], number * runners[0].Replicas);
-        if (threads == 1)
-        {
-            for (int number = 0; number < runners.Length; number++)
-            {
-                Run(number);
-            }
-
-            return;
-        }
-
-        try
-        {
-            int next = -1;
-            Parallel.For(0, Math.Min(threads, runners.Length), _ =>
-            {
-                for (int number; (number = Interlocked.Increment(ref next)) < runners.Length;)
-                {
-                    Run(number);
-                }
-            });
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-    }
+    public void ForEach(Action<Runner, int> action) =>
+        Workers.ForEach(runners.Length, Setting.Question.Options.Threads, number => action(runners[number], number * runners[0].Replicas));
 
     /// <summary>Drops what the warm-up saw, after using it to place fine histogram bins where the percentiles will be.</summary>
     public void StartMeasuring(double binWidth) => Attach(

@@ -1,3 +1,4 @@
+using Sojourn.Numerics;
 using Sojourn.Simulation;
 using Sojourn.Simulation.Replays;
 
@@ -6,26 +7,15 @@ namespace Sojourn.Solving;
 /// <summary>The one entry point: picks a method for each figure.</summary>
 internal static class Analyzer
 {
-    public static Analysis Run(QueueModel model, IReadOnlyList<Figure> figures, AnalysisOptions options, CancellationToken cancellationToken)
+    public static Analysis Run(QueueModel model, IReadOnlyList<Figure> figures, AnalysisOptions options, CancellationToken cancellationToken) =>
+        Begin(new Question(model, options, cancellationToken), [.. figures.Distinct()])();
+
+    /// <summary>Several questions. Theory and replays use one thread each and so run side by side; each simulation then has all the threads.</summary>
+    public static IReadOnlyList<Analysis> RunAll(IReadOnlyList<Question> questions, IReadOnlyList<Figure> figures)
     {
-        var question = new Question(model, options, cancellationToken);
-        figures = [.. figures.Distinct()];
-        if (IsReplay(question))
-        {
-            var replayed = Replay.Run(question, figures);
-            return new Analysis(model, null, null, InOrder(figures, replayed), question.Warnings);
-        }
-
-        var sheet = SolveWithoutSimulation(question, figures);
-        var stability = question.Stability;
-        if (sheet.ToSimulate.Count > 0)
-        {
-            var simulated = Simulator.Run(question, sheet.ToSimulate);
-            sheet.TakeSimulated(simulated.Answers);
-            stability = simulated.Finding ?? stability;
-        }
-
-        return new Analysis(model, stability.Stable, stability.Note, InOrder(figures, sheet.Answers), question.Warnings);
+        var finishes = new Func<Analysis>[questions.Count];
+        Workers.ForEach(questions.Count, questions[0].Options.Threads, number => finishes[number] = Begin(questions[number], [.. figures.Distinct()]));
+        return [.. finishes.Select(finish => finish())];
     }
 
     public static bool IsReplay(Question question)
@@ -51,4 +41,28 @@ internal static class Analyzer
 
     public static IReadOnlyDictionary<Figure, Answer> InOrder(IReadOnlyList<Figure> figures, IReadOnlyDictionary<Figure, Answer> answers) =>
         new OrderedDictionary<Figure, Answer>(figures.Select(figure => KeyValuePair.Create(figure, answers[figure])));
+
+    // Does all but simulate, and returns the rest of the work.
+    private static Func<Analysis> Begin(Question question, Figure[] figures)
+    {
+        if (IsReplay(question))
+        {
+            var replayed = Replay.Run(question, figures);
+            return () => new Analysis(question.Original, null, null, InOrder(figures, replayed), question.Warnings);
+        }
+
+        var sheet = SolveWithoutSimulation(question, figures);
+        return () =>
+        {
+            var stability = question.Stability;
+            if (sheet.ToSimulate.Count > 0)
+            {
+                var simulated = Simulator.Run(question, sheet.ToSimulate);
+                sheet.TakeSimulated(simulated.Answers);
+                stability = simulated.Finding ?? stability;
+            }
+
+            return new Analysis(question.Original, stability.Stable, stability.Note, InOrder(figures, sheet.Answers), question.Warnings);
+        };
+    }
 }

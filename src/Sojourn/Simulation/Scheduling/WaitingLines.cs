@@ -96,6 +96,9 @@ internal struct RandomLine(Draws seeds) : IWaitingLine
     private JobStack jobs = new();
     private ulong counter = SeedFrom(seeds);
 
+    // 32 random bits, made ahead of need.
+    private ulong pick = (ulong)(seeds.Next() * 4294967296.0);
+
     public readonly int Count => jobs.Count;
 
     public readonly Span<Job> Jobs => jobs.Jobs;
@@ -106,7 +109,8 @@ internal struct RandomLine(Draws seeds) : IWaitingLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Job Take()
     {
-        ref var place = ref jobs.Jobs[(int)Math.BigMul(UniformStream.SplitMix(ref counter), (ulong)Count, out _)];
+        ref var place = ref jobs.Jobs[(int)(pick * (ulong)Count >> 32)];
+        pick = UniformStream.SplitMix(ref counter) >> 32;
         var chosen = place;
         place = jobs.Take();
         return chosen;
@@ -118,6 +122,7 @@ internal struct RandomLine(Draws seeds) : IWaitingLine
     {
         jobs.Detach();
         counter = SeedFrom(seeds);
+        pick = UniformStream.SplitMix(ref counter) >> 32;
     }
 
     private static ulong SeedFrom(Draws seeds) => BitConverter.DoubleToUInt64Bits(seeds.Next());
