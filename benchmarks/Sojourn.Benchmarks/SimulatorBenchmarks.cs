@@ -8,7 +8,6 @@ public class SimulatorBenchmarks
     private const int Jobs = 20_000_000;
 
     private static readonly QueueModel Plain = new(Arrivals.Poisson(0.9), Law.Exponential(1));
-    private static readonly AnalysisOptions Options = new() { Method = Method.Simulation, Jobs = Jobs, Threads = 1 };
 
     private static readonly Dictionary<string, QueueModel> Models = new()
     {
@@ -33,27 +32,29 @@ public class SimulatorBenchmarks
         ["fb, 8 servers"] = On(8) with { Discipline = Discipline.Fb },
     };
 
+    private readonly AnalysisOptions options = new() { Method = Method.Simulation, Jobs = Jobs, Threads = 1 };
+    private readonly Random random = new();
+
     public static IEnumerable<string> Workloads => Models.Keys;
 
     /// <summary>Lindley's recursion with the runtime's generator and logarithm, and only a mean.</summary>
     [Benchmark(Baseline = true, OperationsPerInvoke = Jobs)]
     public double Textbook()
     {
-        var random = new Random();
         double total = 0, sojourn = 0;
         for (int job = 0; job < Jobs; job++)
         {
-            total += sojourn = Math.Max(0, sojourn + Math.Log(1 - random.NextDouble()) / Plain.Arrivals.Rate) - Math.Log(1 - random.NextDouble());
+            total += sojourn = Math.Max(0, sojourn + Math.Log(1 - random.NextDouble()) / 0.9) - Math.Log(1 - random.NextDouble());
         }
 
         return total / Jobs;
     }
 
     [Benchmark(OperationsPerInvoke = Jobs), ArgumentsSource(nameof(Workloads))]
-    public Analysis MeanAndP99(string workload) => Models[workload].Analyze(["sojourn.mean", "sojourn.p99"], Options);
+    public Analysis MeanAndP99(string workload) => Models[workload].Analyze(["sojourn.mean", "sojourn.p99"], options);
 
     [Benchmark(OperationsPerInvoke = Jobs)]
-    public Analysis DefaultFigures() => Plain.Analyze(["sojourn.mean", "sojourn.p50", "sojourn.p99", "jobs.mean", "utilization"], Options);
+    public Analysis DefaultFigures() => Plain.Analyze(["sojourn.mean", "sojourn.p50", "sojourn.p99", "jobs.mean", "utilization"], options);
 
     private static QueueModel On(int servers) => (Plain with { Servers = servers }).WithLoad(0.9);
 }

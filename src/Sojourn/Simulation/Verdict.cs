@@ -12,6 +12,8 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
 
     private string Discipline => question.Model.Discipline.Name();
 
+    private string Ended => budget.IsInterrupted ? "was interrupted" : "stopped";
+
     public Answer Answer(Figure figure, Reading reading, long steps, bool complete)
     {
         if (warmth == Warmth.Diverged && ensembles.Count == 1 && new Divergence(question).Solve(figure) is { } diverging)
@@ -58,10 +60,11 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
         {
             Warmth.Diverged => null,
             Warmth.TooLarge => $"the simulated queue grew past the limit of {WarmUp.MostBacklog / ensembles[0].Replicas:N0} waiting jobs a replica. Lower the load, or set a smaller capacity",
-            Warmth.Unsettled => $"the simulation {(budget.IsInterrupted ? "was interrupted" : "stopped")} before the queue reached a steady state, after {warmUpSteps:N0} jobs in each replica, so the figures are likely too low. Raise time-limit or jobs, or lower the load",
+            Warmth.Unsettled => $"the simulation {Ended} before the queue reached a steady state, after {warmUpSteps:N0} jobs in each replica, so the figures are likely too low. Raise time-limit or jobs, or lower the load",
             _ when imprecise.Count == 0 => null,
-            _ when question.Options.Jobs is not null => $"the simulation {(budget.IsSpent ? "ended before its number of jobs, or " : "")}saw too little for {string.Join(", ", imprecise)}. The intervals still hold",
-            _ => $"the simulation {(budget.IsInterrupted ? "was interrupted" : "stopped")} short of the precision asked for {string.Join(", ", imprecise)}. The intervals still hold. {(budget.IsSpent ? "Raise time-limit or precision" : "Set jobs for a longer run")}",
+            _ when question.Options.Jobs is not null && !budget.IsSpent => $"the simulation had too few jobs for {string.Join(", ", imprecise)}. Raise jobs",
+            _ => $"the simulation {Ended} short of the {(question.Options.Jobs is null ? "precision" : "jobs")} asked for {string.Join(", ", imprecise)}. "
+                + $"The intervals still hold. {(budget.IsInterrupted ? "Let it run longer" : budget.IsSpent ? "Raise time-limit" : "Set jobs for a longer run")} to narrow them",
         };
         if (problem is not null)
         {
