@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Sojourn.Laws;
 
@@ -49,6 +50,7 @@ internal sealed class RayRule
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex Complement(Complex s)
     {
         if (s.Imaginary < 0)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Sojourn.Numerics;
 
@@ -9,6 +10,7 @@ internal static class CurveInterpolation
     private static readonly int[] Spread = [0, 15, 8, 4, 11, 6, 13, 2, 9, 5, 12, 1, 14, 7, 3, 10];
 
     /// <summary>Fills in the values, taking exact ones until two in a row were foreseen to within the tolerance. Returns how many it took.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Fill(Func<Complex, Complex> f, ReadOnlySpan<Complex> points, double tolerance, Span<Complex> values)
     {
         Span<Complex> basis = stackalloc Complex[Spread.Length];

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Sojourn.Numerics;
 
@@ -21,6 +22,7 @@ internal static class GaussLegendre
     /// The error of the rule, given the weighted values. The last Legendre coefficients say how well a polynomial of degree 15
     /// fits; the rule is exact to twice that degree, and is credited with one and a half times the digits.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Error(ReadOnlySpan<Complex> weighted)
     {
         Complex even = 0, odd = 0;
@@ -35,6 +37,7 @@ internal static class GaussLegendre
     }
 
     /// <summary>The sum of the absolute real and imaginary parts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Size(ReadOnlySpan<Complex> values)
     {
         double size = 0;

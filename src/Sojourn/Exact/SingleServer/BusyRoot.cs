@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Sojourn.Numerics;
 
 namespace Sojourn.Exact.SingleServer;
@@ -19,6 +20,7 @@ internal sealed class BusyRoot
     /// <param name="s">The argument of the transform.</param>
     /// <param name="guess">Where to start.</param>
     /// <param name="floor">To the right of this real part of s + y the iteration is a contraction, so there is no other root.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex Solve(Func<Complex, Complex> inflow, Complex s, Complex guess, double floor)
     {
         var y = (s + guess).Real > floor ? guess : new Complex(Math.Max(0, floor - s.Real), 0);

@@ -30,7 +30,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
     /// <summary>The wait of a job of one size. The queue may be overloaded, so long as the work that this job waits for is not.</summary>
     public TimeLaw Wait(double size)
     {
-        double spare = 1 - Overload.LoadUpTo(discipline, backlog, size);
+        double load = Overload.LoadUpTo(discipline, backlog, size), spare = 1 - load;
         Estimate Moment(Func<SizeState, double> f) => Rounded(averages.At(size, f), spare);
         var capped = CappedBacklog.Truncated(backlog, size);
         var overtaking = discipline == Discipline.Fb ? capped : CappedBacklog.Smaller(backlog, size);
@@ -64,7 +64,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
         };
         return WithTail(moments, () => discipline == Discipline.Fb ? Time().ToTail(backlog.CancellationToken)
             : !backlog.IsStable ? null
-            : spare == 1 ? OnlyBlocked(size) : Time().ToTail(backlog.CancellationToken));
+            : load == 0 ? OnlyBlocked(size) : Time().ToTail(backlog.CancellationToken));
     }
 
     /// <summary>The wait, or with <paramref name="isServed"/> the sojourn time, of an arbitrary job in a stable queue.</summary>
@@ -83,7 +83,16 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
             Variance = () => Rounded(averages.Mean(state => Wait(state).Variance + Math.Pow(MeanOf(state) - mean.Value.Value, 2)), backlog.Spare),
             Scale = Service.Mean / Math.Sqrt(backlog.Spare),
         };
-        return WithTail(moments, () =>
+
+        // A job's time is roughly the mean for its size. Without preemption, one long job ahead is enough as well.
+        double Guess(double level)
+        {
+            double size = Service.UpperQuantile(level), load = Overload.LoadUpTo(discipline, backlog, size);
+            double own = (isServed ? size : 0) + (Preempts ? (size * load + backlog.Rate * Service.TruncatedMoment(2, size) / (2 - 2 * load)) / (1 - load) : 0);
+            return Preempts ? own : Math.Max(own, Roots.IncreasingFrom(x => level - backlog.Rate * Service.MomentAbove(1, x), Service.Mean, 0.1));
+        }
+
+        var law = WithTail(moments, () =>
         {
             if (Preempts && Service.Atoms.Count > MostAtoms)
             {
@@ -96,6 +105,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
             var time = Swept(null, isServed, () => overtaking.Value.Summit, Rate(), positive) with { Atoms = backlog.HasAtoms ? Sojourns : null };
             return time.ToTail(backlog.CancellationToken);
         });
+        return law with { Guess = Guess };
     }
 
     private static Estimate Rounded(Estimate estimate, double spare) => estimate + new Estimate(0, double.IsFinite(estimate.Value) ? estimate.Value * 3e-14 / spare : 0);

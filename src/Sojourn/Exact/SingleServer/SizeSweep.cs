@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Sojourn.Numerics;
 
 namespace Sojourn.Exact.SingleServer;
@@ -7,6 +8,7 @@ namespace Sojourn.Exact.SingleServer;
 /// The transform of a wait or sojourn time under SJF, SRPT or FB averaged over all sizes, or under SRPT for one. It passes the sizes in
 /// ascending order, solving Takács's equation for the jobs that overtake each, and halves panels until they resolve the integrands.
 /// </summary>
+/// <remarks>The inner loops are optimised at once: a command is over before the runtime would get round to them.</remarks>
 internal sealed class SizeSweep(double rate, Law law, Discipline discipline, double? size, CancellationToken cancellationToken)
 {
     private const int Order = GaussLegendre.Order, MaxRounds = 80;
@@ -86,6 +88,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
     }
 
     // Adds the panel's jobs to the total. False when the larger ones are dealt with too.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Cross(SizePanel panel, ref Complex total)
     {
         double[] sizes = panel.Sizes;
@@ -145,6 +148,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
     }
 
     // The complement for the time until the work ahead is cleared. Jobs of the same size are ahead, but overtake only under FB.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Complex UntilStart(double x, double tie, double larger, Complex guess, bool withBlocking)
     {
         work += 4;
@@ -157,6 +161,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
     }
 
     // Under SJF the start needs the transform of the whole law at every root. A panel with little mass needs few digits of it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Block(SizePanel panel, WholeBacklog all)
     {
         for (int j = 0; j < Order; j++)
@@ -173,8 +178,10 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Complex Inflow(Complex z) => rate * (smaller.Complement(z) - (discipline == Discipline.Fb && atLeast > 0 ? atLeast * Elementary.ExpM1(-z * cap) : 0));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Complex Finish(Complex start, double x, Complex y, Complex underSrpt)
     {
         var exponent = (Served ? s * x : 0) + discipline switch { Discipline.Fb => y * x, Discipline.Srpt => underSrpt, _ => 0 };
@@ -182,6 +189,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
     }
 
     // The integral of y over the sizes up to a node.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Complex Preemptions(SizePanel panel, int node)
     {
         var sum = preemptions;
@@ -193,6 +201,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckOscillation(SizePanel panel, Complex z)
     {
         for (int j = 0; j < Order; j++)
@@ -204,6 +213,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
     }
 
     // The values are mass × (1 − transform). The smaller of the two parts shows the error of the rule.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Check(SizePanel panel, double weight)
     {
         Span<Complex> rest = stackalloc Complex[Order];

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Sojourn.Numerics;
 
@@ -63,6 +64,7 @@ internal sealed class SmallerJobs
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex Complement(Complex z)
     {
         // The last power is the fifteenth. A step to the left must not bring back sizes that were damped out of sight.
@@ -106,6 +108,7 @@ internal sealed class SmallerJobs
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather()
     {
         ofPassed.CopyTo(current, 0);
@@ -122,6 +125,7 @@ internal sealed class SmallerJobs
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Span<Complex> series, double size, double mass)
     {
         Work++;

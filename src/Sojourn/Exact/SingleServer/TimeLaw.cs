@@ -20,6 +20,9 @@ internal sealed record TimeLaw(ExactLaw Moments)
     /// <summary>The largest relative error of a tail or a percentile that still counts as exact.</summary>
     public double Accuracy { get; init; } = 1e-6;
 
+    /// <summary>Guesses the percentile of X at an upper level, where each wrong guess is costly.</summary>
+    public Func<double, double>? Guess { get; init; }
+
     public double Shift { get; init; }
 
     public double Divisor { get; init; } = 1;
@@ -51,5 +54,5 @@ internal sealed record TimeLaw(ExactLaw Moments)
 
     private Estimate Percentile(TimeTail tail, double level) => level <= Moments.MassAtInfinity
         ? new Estimate(double.PositiveInfinity, 0)
-        : 1 / Divisor * (tail.Percentile(level, Moments.Scale, Accuracy) + new Estimate(Shift, 0));
+        : 1 / Divisor * (tail.Percentile(level, Guess?.Invoke(level) is > 0 and < 1e300 and var guess ? guess : Moments.Scale, Accuracy) + new Estimate(Shift, 0));
 }

@@ -23,9 +23,7 @@ internal sealed class TimeTail(double positive, Func<double, Func<double, double
             return default;
         }
 
-        Estimate Rough(double t) => Roughly?.Invoke(t) ?? At(t, 1);
-        double Gap(Estimate estimate) => Math.Log(level / Math.Max(estimate.Value, 1e-305));
-        double x = Roots.IncreasingFrom(t => Rough(t) is var rough && rough.Value > rough.Error / 8 ? Gap(rough) : 700, guess, 0.03) * 0.985;
+        double x = Approach(level, guess);
         if (x is not (> 0 and < 1e300))
         {
             return new Estimate(guess, double.MaxValue);
@@ -34,7 +32,7 @@ internal sealed class TimeTail(double positive, Func<double, Func<double, double
         // An error in the tail moves the percentile by that error over the tail's slope in ln t.
         double room = Math.Min(level, positive - level), slope = (Rough(x / 1.02).Value - Rough(x * 1.02).Value) / 0.04;
         double fine = accuracy / 3 * Math.Clamp(slope, room / 100, 2 * room);
-        x = Settle(t => Gap(tail(t, value => Math.Max(fine, 0.1 * Math.Abs(value - level)))), x, accuracy / 1000);
+        x = Settle(t => Gap(tail(t, value => Math.Max(fine, 0.1 * Math.Abs(value - level))), level), x, accuracy / 1000);
         if (double.IsNaN(x))
         {
             return new Estimate(guess, double.MaxValue);
@@ -51,6 +49,33 @@ internal sealed class TimeTail(double positive, Func<double, Func<double, double
         }
 
         return new Estimate(x, double.MaxValue);
+    }
+
+    private static double Gap(Estimate estimate, double level) => Math.Log(level / Math.Max(estimate.Value, 1e-305));
+
+    private Estimate Rough(double t) => Roughly?.Invoke(t) ?? At(t, 1);
+
+    // The percentile to a few percent. Newton's method in ln t visits the fewest lines of inversion; a bracketing search backs it up.
+    private double Approach(double level, double guess)
+    {
+        double RoughGap(double t) => Rough(t) is var rough && rough.Value > rough.Error / 8 ? Gap(rough, level) : 700;
+        double x = guess;
+        for (int round = 0; round < 8; round++)
+        {
+            double gap = RoughGap(x), slope = (RoughGap(x * 1.02) - gap) / 0.02, step = Math.Clamp(-gap / slope, -4, 4);
+            if (!(slope > 0) || gap == 700)
+            {
+                break;
+            }
+
+            x *= Math.Exp(step);
+            if (Math.Abs(step) < 0.15)
+            {
+                return x;
+            }
+        }
+
+        return Roots.IncreasingFrom(RoughGap, guess, 0.03) * 0.985;
     }
 
     // Brackets the root with small steps from a good guess, so that few lines of inversion are needed.
