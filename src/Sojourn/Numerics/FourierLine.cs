@@ -46,6 +46,7 @@ internal sealed class FourierLine(Func<Complex, (Complex Value, double Noise)> t
         Complex[] previous = [];
         var best = new Estimate(double.NaN, double.PositiveInfinity);
         double rounding = 0;
+        double[] changes = [0, double.PositiveInfinity, double.PositiveInfinity];
         for (; ; level++)
         {
             double[] filter = Filters[level] ??= Filter(level);
@@ -62,7 +63,10 @@ internal sealed class FourierLine(Func<Complex, (Complex Value, double Noise)> t
             var sums = Extrapolate(Filtered(terms, filter), previous, level - FirstSmoothLevel);
             for (int order = 0; order < Math.Min(sums.Length, previous.Length) && TermsAt(level) >= minTerms; order++)
             {
-                double error = Caution * (sums[order] - previous[order]).Magnitude + (1 + 4 * order * order) * rounding;
+                // Extrapolation takes a kink near t to be at t, and can then agree with itself by chance: three sums must, and more closely.
+                double change = (sums[order] - previous[order]).Magnitude;
+                double error = Caution * (order == 0 ? change : 4 * Math.Max(change, changes[order] / 2)) + (1 + 4 * order * order) * rounding;
+                changes[order] = change;
                 best = error < best.Error ? new Estimate(sums[order].Real, error) : best;
             }
 

@@ -77,7 +77,7 @@ internal sealed class Inversion(Func<Complex, (Complex Value, double Noise)> tra
         {
             // The pattern sits at the multiples of term 2T/period. From here on, each longer filter lets another of them through.
             double needed = 10 * halfPeriod / period;
-            bool resolved = size * rough > allowed(rough) / 4 && 1.5 * needed < maxTerms;
+            bool resolved = size * rough > Math.Min(allowed(rough * (1 - size)), Math.Min(allowed(rough), allowed(rough * (1 + size)))) / 4 && 1.5 * needed < maxTerms;
             (minTerms, unresolved, rippled) = (resolved ? Math.Max(minTerms, needed) : minTerms, resolved ? unresolved : unresolved + size, rippled + size);
         }
 

@@ -8,7 +8,7 @@ internal sealed class AtomSums(double limit)
 {
     public static readonly Atoms Zero = new([0], [1]);
 
-    private const long MaxTerms = 2_000_000;
+    private const long MaxTerms = 8_000_000;
     private const int MaxAtoms = 200_000;
 
     private long terms;

@@ -10,7 +10,7 @@ namespace Sojourn.Exact.SingleServer;
 /// </summary>
 internal sealed class BusyRoot
 {
-    private const int MaxSteps = 200;
+    private const int MaxSteps = 200, MaxTries = 4;
 
     /// <summary>The derivative of the inflow at the last root.</summary>
     public Complex Slope { get; private set; }
@@ -28,7 +28,9 @@ internal sealed class BusyRoot
         for (int step = 0; step < MaxSteps && Complex.IsFinite(image); step++)
         {
             var jump = (image - y) / (1 - Slope);
-            double residual = Size(image - y), noise = Elementary.MachineEpsilon * Size(image);
+
+            // At a high frequency the rounding of s + y is what limits the residual.
+            double residual = Size(image - y), noise = Elementary.MachineEpsilon * (Size(image) + Size(s + y) * (step < 12 ? Math.Min(1, Size(Slope)) / 8 : 0.005));
 
             // A transform by quadrature is noisier, above all to the left of the imaginary axis, where it cancels.
             if (residual <= (step < 12 ? 8 * noise : 1000 * (noise + Elementary.MachineEpsilon * Math.Max(0, -s.Real - y.Real))))
@@ -36,12 +38,12 @@ internal sealed class BusyRoot
                 return y + jump;
             }
 
-            // A secant step is kept if it does better; a plain iteration always does.
-            var next = (s + y + jump).Real >= floor ? y + jump : image;
-            var nextImage = inflow(s + next);
-            if (!(Size(nextImage - next) < 1.5 * residual) && next != image)
+            // The secant step is shortened until it does better. Failing that, a plain iteration always does.
+            Complex next = y, nextImage = image;
+            for (int tries = 0; tries <= MaxTries && !(Size(nextImage - next) < residual); tries++, jump /= 2)
             {
-                (next, nextImage) = (image, inflow(s + image));
+                next = tries < MaxTries ? y + jump : image;
+                nextImage = tries == MaxTries || (s + next).Real >= floor ? inflow(s + next) : Complex.NaN;
             }
 
             if (Size(next - y) > 1e5 * noise)

@@ -40,8 +40,9 @@ internal sealed record Ripple(double Period, double Fading, bool OnlyKinks)
     /// <summary>A bound on the pattern's relative size at t, in a tail of this decay rate.</summary>
     public double Size(double t, double decay)
     {
+        // A staircase strays from its trend by half a step, and a density like a sawtooth by an eighth.
         double dropPerPeriod = Math.Min(1, Period * (2 / t + decay));
-        return Math.Exp(-Fading * t) * (OnlyKinks ? dropPerPeriod * dropPerPeriod / 4 : dropPerPeriod / 2);
+        return Math.Exp(-Fading * t) * dropPerPeriod / (OnlyKinks ? 4 : 2);
     }
 
     // One minus the characteristic function of a normal peak at the period's frequency, halved to be safe.

@@ -73,7 +73,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
         double MeanOf(SizeState state) => Wait(state).Mean + (isServed ? state.Size : 0);
         var mean = new Lazy<Estimate>(() => Rounded(averages.Mean(state => Wait(state).Mean), backlog.Spare) + Estimate.Relative(isServed ? Service.Mean : 0));
 
-        // The largest jobs set the tail. Unless they share one size, they wait as long as a busy period (Nuyens and Zwart, 2006).
+        // The largest jobs set the tail. Unless they share one size, all others overtake them, as in a busy period (Nuyens and Zwart).
         bool topAtom = discipline != Discipline.Fb && Service.Atoms.MassAt(Service.Maximum) > 0;
         var overtaking = new Lazy<TailRates>(() => topAtom ? CappedBacklog.Smaller(backlog, Service.Maximum).Rates : backlog.Rates);
         double Rate() => overtaking.Value.ToClear(backlog.Rates.Root);

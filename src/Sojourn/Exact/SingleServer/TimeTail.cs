@@ -13,7 +13,12 @@ internal sealed class TimeTail(double positive, Func<double, Func<double, double
     /// <summary>The atom, if any, within a relative distance of a time.</summary>
     public Func<double, double, double?>? AtomNear { get; init; }
 
-    public Estimate At(double t, double accuracy) => t == 0 ? Estimate.Relative(positive, 1e-11) : tail(t, value => accuracy / 5 * value);
+    /// <summary>P(X > t). An estimate of the error that comes out far below the accuracy may be luck, and is not believed.</summary>
+    public Estimate At(double t, double accuracy)
+    {
+        var found = t == 0 ? Estimate.Relative(positive) : tail(t, value => accuracy / 5 * value);
+        return found with { Error = Math.Max(found.Error, Math.Min(accuracy, 1e-4) / 50 * found.Value) };
+    }
 
     /// <summary>The smallest t with P(X > t) ≤ level. The error is a bracket whose ends surely fall on opposite sides.</summary>
     public Estimate Percentile(double level, double guess, double accuracy)

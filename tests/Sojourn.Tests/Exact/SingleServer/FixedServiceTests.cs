@@ -38,8 +38,7 @@ public class FixedServiceTests
         var queue = new Mg1("det(1)", load, "lcfs");
         foreach (double t in Times(load < 0.1 ? 3 : 25))
         {
-            double within = Enumerable.Range(0, (int)t + 1).Sum(n => Quadrature.Integrate(work => Arrivals(load, work, n), [0, Math.Min(1, t - n)]).Value);
-            Mg1.Brackets(load * (1 - within), queue.Tail("wait", t), 1e-11, $"at {t}");
+            Mg1.Brackets(LcfsTail(load, t), queue.Tail("wait", t), 1e-11, $"at {t}");
         }
     }
 
@@ -72,6 +71,16 @@ public class FixedServiceTests
         // Below 1 the wait has the distribution function (1 − ρ)e^(ρt).
         Mg1.Brackets(Math.Log(0.445 / 0.2) / 0.8, new Mg1("det(1)", 0.8)["wait.p44.5"]);
     }
+
+    [Theory, InlineData(0.8), InlineData(0.95)]
+    public void PercentileAmongDistantKinksIsBracketed(double load)
+    {
+        var percentile = new Mg1("det(1)", load, "lcfs")["wait.p99.9"];
+        Assert.InRange(0.001, LcfsTail(load, percentile.High), LcfsTail(load, percentile.Low));
+    }
+
+    private static double LcfsTail(double load, double t) =>
+        load * (1 - Enumerable.Range(0, (int)t + 1).Sum(n => Quadrature.Integrate(work => Arrivals(load, work, n), [0, Math.Min(1, t - n)]).Value));
 
     // The probability that n jobs arrive while some work, and theirs, is cleared.
     private static double Arrivals(double load, double work, int n) => work / (work + n) * Math.Exp(GammaFunctions.LogPoissonTerm(n, load * (work + n)));
