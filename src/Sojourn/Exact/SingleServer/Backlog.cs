@@ -29,7 +29,7 @@ internal abstract class Backlog(double rate, Law service, CancellationToken canc
     public double[] Loads => field ??= [.. Enumerable.Range(1, 3).Select(order => rate * Moment(order))];
 
     /// <summary>The relative error of a closed form: the load is known only to rounding, and the formulas divide by 1 less it.</summary>
-    public double Rounding => 3e-14 / Math.Max(Math.Abs(Spare), 1e-14);
+    public double Rounding => Estimate.Rounding + 1.5e-15 / Math.Max(Math.Abs(Spare), 1e-14);
 
     /// <summary>P(Y > 0).</summary>
     public abstract double Positive { get; }

@@ -44,7 +44,7 @@ internal static class ExponentialSharing
             time = time with
             {
                 Atoms = sums => sums.Compound(new([given], [1]), n => alone * Math.Pow(ratio, n), n => Math.Pow(ratio, n + 1)),
-                Ripples = [new Ripple(given, Math.Max(0, ((1 + load) * x - Math.Log(load)) / given - time.Decay), OnlyKinks: true)],
+                Ripples = [new Ripple(given, Math.Max(0, ((1 + load) * x - Math.Log(load)) / given - time.Decay), RippleShape.Kinks)],
                 Cost = 8,
             };
         }

@@ -1,6 +1,21 @@
+using System.Numerics;
 using Sojourn.Laws;
+using Sojourn.Numerics;
 
 namespace Sojourn.Exact.SingleServer;
+
+/// <summary>What a tail does once a period, after its atoms are taken out.</summary>
+internal enum RippleShape
+{
+    /// <summary>It may make its whole drop at once.</summary>
+    Steps,
+
+    /// <summary>Its density may be a sawtooth.</summary>
+    Kinks,
+
+    /// <summary>Its density is a staircase.</summary>
+    SlightKinks,
+}
 
 /// <summary>
 /// Service times that cluster at multiples of a period leave that period in the law of a long sum of them, as a staircase or a
@@ -8,8 +23,8 @@ namespace Sojourn.Exact.SingleServer;
 /// </summary>
 /// <param name="Period">The spacing.</param>
 /// <param name="Fading">The pattern shrinks at least as fast as e^(−Fading·t).</param>
-/// <param name="OnlyKinks">Whether all steps are atoms, which are taken out.</param>
-internal sealed record Ripple(double Period, double Fading, bool OnlyKinks)
+/// <param name="Shape">How pronounced it can be.</param>
+internal sealed record Ripple(double Period, double Fading, RippleShape Shape)
 {
     // A finer lattice than this share of the mean is treated as this one.
     private const double Finest = 1.0 / 32;
@@ -23,15 +38,16 @@ internal sealed record Ripple(double Period, double Fading, bool OnlyKinks)
         if (peaks.Count > 0)
         {
             // What is not in a peak blurs the pattern; a broad law below a cap is counted at half its weight.
-            double period = Span(peaks.Select(peak => peak.At), Finest * peaks.Sum(peak => peak.Weight * peak.At) / peaks.Sum(peak => peak.Weight));
+            double floor = Finest * peaks.Sum(peak => peak.Weight * peak.At) / peaks.Sum(peak => peak.Weight), period = Span(peaks.Select(peak => peak.At), floor);
             double broad = service.IsDiscrete ? 0 : Math.Max(0, service.Survival(0) - peaks.Sum(peak => peak.Weight));
-            ripples.Add(new Ripple(period, rate * (broad / 2 + peaks.Sum(peak => peak.Weight * Blur(peak.Spread / period))), service.IsDiscrete));
+            double blur = service.IsDiscrete && period == floor ? Scatter(peaks, floor) : broad / 2 + peaks.Sum(peak => peak.Weight * Blur(peak.Spread / period));
+            ripples.Add(new Ripple(period, rate * blur, service.IsDiscrete ? RippleShape.Kinks : RippleShape.Steps));
         }
 
         if (batch is { IsSingle: false, Sizes: { } sizes } && double.IsFinite(service.Mean))
         {
             double period = service.Mean * Span(sizes.Atoms.Values, Math.Max(1, Finest * batch.Mean));
-            ripples.Add(new Ripple(period, rate * Blur(Math.Min(Math.Sqrt(sizes.Minimum * service.Variance), Math.Sqrt(sizes.Minimum) * service.Mean / 2) / period), OnlyKinks: false));
+            ripples.Add(new Ripple(period, rate * Blur(Math.Min(Math.Sqrt(sizes.Minimum * service.Variance), Math.Sqrt(sizes.Minimum) * service.Mean / 2) / period), RippleShape.Steps));
         }
 
         return [.. ripples];
@@ -40,9 +56,34 @@ internal sealed record Ripple(double Period, double Fading, bool OnlyKinks)
     /// <summary>A bound on the pattern's relative size at t, in a tail of this decay rate.</summary>
     public double Size(double t, double decay)
     {
-        // A staircase strays from its trend by half a step, and a density like a sawtooth by an eighth.
-        double dropPerPeriod = Math.Min(1, Period * (2 / t + decay));
-        return Math.Exp(-Fading * t) * dropPerPeriod / (OnlyKinks ? 4 : 2);
+        // Steps stray from the trend by half the drop in a period, and kinks by an eighth of the jump in the density, here doubled.
+        double drop = Math.Min(1, Period * (2 / t + decay));
+        return Math.Exp(-Fading * t) * Shape switch { RippleShape.Steps => drop / 2, RippleShape.Kinks => drop / 4, _ => drop * drop / 4 };
+    }
+
+    // For atoms on no lattice: the least that 1 − E cos(ωS) comes back to, for periods down to the floor.
+    private static double Scatter(List<(double Weight, double At, double Spread)> atoms, double floor)
+    {
+        // On this grid a minimum is missed by at most a hundredth of the weight.
+        double weight = atoms.Sum(atom => atom.Weight), step = 0.25 / Math.Sqrt(atoms.Sum(atom => atom.Weight * atom.At * atom.At) / weight);
+        double points = 2 * Math.PI / floor / step;
+        if (points * atoms.Count > 1e8 || CommonUnit.Of([.. atoms.Select(atom => atom.At)], 100_000) is not null)
+        {
+            return 0;
+        }
+
+        double[] gaps = new double[(int)points + 2];
+        foreach (var (mass, at, _) in atoms)
+        {
+            Complex turn = Complex.FromPolarCoordinates(1, step * at), wave = mass;
+            for (int i = 0; i < gaps.Length; i++, wave *= turn)
+            {
+                gaps[i] += mass - wave.Real;
+            }
+        }
+
+        int crest = Enumerable.Range(0, gaps.Length - 1).FirstOrDefault(i => gaps[i + 1] < gaps[i], gaps.Length - 1);
+        return Math.Max(0, gaps[crest..].Min() - weight / 100);
     }
 
     // One minus the characteristic function of a normal peak at the period's frequency, halved to be safe.

@@ -39,7 +39,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
         {
             Mean = () => Moment(state => Wait(state).Mean),
             Variance = () => Moment(state => Wait(state).Variance),
-            Decay = () => Preempts || backlog.IsStable ? Estimate.Relative(decay.Value, 1e-11 / spare) : null,
+            Decay = () => Preempts || backlog.IsStable ? Estimate.Relative(decay.Value, 1e-12 + 3e-14 / spare) : null,
             Index = () => Preempts || backlog.IsStable ? Estimate.Relative(Preempts ? double.PositiveInfinity : backlog.Index - 1) : null,
             Scale = (size + (Preempts ? 0 : Service.Mean)) / spare,
         };
@@ -48,6 +48,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
             Discipline.Fb => capped.Time(s => BusyLaws.Either(BusyLaws.ClearingWorkload(capped, s), -Elementary.ExpM1(-size * capped.Delay(s))), Delayed(size, capped.Load)) with
             {
                 Cancelling = capped.Load,
+                Ripples = RipplesOf(capped),
                 Atoms = sums => WaitAtoms(sums, size),
             },
             Discipline.Srpt => Swept(size, false, () => overtaking.Rates.Summit, decay.Value, Delayed(size, capped.Load)) with
@@ -108,10 +109,14 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
         return law with { Guess = Guess };
     }
 
-    private static Estimate Rounded(Estimate estimate, double spare) => estimate + new Estimate(0, double.IsFinite(estimate.Value) ? estimate.Value * 3e-14 / spare : 0);
+    private static Estimate Rounded(Estimate estimate, double spare) => estimate + new Estimate(0, double.IsFinite(estimate.Value) ? estimate.Value * 5e-15 / spare : 0);
 
     private TimeLaw WithTail(ExactLaw moments, Func<TimeTail?> tail) =>
         new(moments) { How = $"inversion of the {discipline.Name().ToUpperInvariant()} transform", Accuracy = Preempts ? 1e-4 : 1e-6, Tail = tail };
+
+    // Under FB the density is made of tails of busy periods, whose steps are small.
+    private Ripple[] RipplesOf(Backlog overtaking) =>
+        [.. overtaking.Ripples.Select(ripple => discipline == Discipline.Fb && ripple.Shape == RippleShape.Kinks ? ripple with { Shape = RippleShape.SlightKinks } : ripple)];
 
     // Jobs of the same size are ahead if they are there, but do not overtake.
     private Complex SjfComplement(Complex s, Complex z, double size) =>
@@ -131,7 +136,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
         {
             Precision = frequency => 8 * Elementary.MachineEpsilon / Math.Clamp(Math.Sqrt(frequency * load / backlog.Rate), 1 - load, 1),
             Cancelling = load,
-            Ripples = backlog.Ripples,
+            Ripples = RipplesOf(backlog),
             Bias = Service.IsDiscrete ? 0 : 1e4 * tolerance,
             Cost = 10 + 10 * sizes + blockings * backlog.InflowCost / 4,
         };

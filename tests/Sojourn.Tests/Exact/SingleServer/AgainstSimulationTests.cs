@@ -8,9 +8,12 @@ public class AgainstSimulationTests
 
     private static readonly string[] Figures =
     [
-        "sojourn.mean", "sojourn.var", "sojourn.tail(2.5)", "wait.var", "wait.tail(0)", "wait.tail(1)", "slowdown.mean", "slowdown.var", "virtual-wait.mean", "virtual-wait.tail(2)",
-        "jobs.mean", "jobs.var", "jobs.tail(2)", "waiting.mean", "waiting.tail(1)", "seen.mean", "seen.tail(2)", "busy.mean", "busy.var", "busy.tail(3.5)",
+        "sojourn.mean", "sojourn.var", "sojourn.tail(3.75)", "wait.var", "wait.tail(0)", "wait.tail(1)", "slowdown.mean", "slowdown.var",
+        "jobs.mean", "jobs.var", "jobs.tail(2)", "waiting.mean", "waiting.tail(1)", "seen.mean", "seen.tail(2)",
     ];
+
+    // These depend on the work alone, so one discipline is enough.
+    private static readonly string[] WorkFigures = ["virtual-wait.mean", "virtual-wait.tail(2)", "busy.mean", "busy.var", "busy.tail(3.5)"];
 
     public static TheoryData<string, string, double?, string> Models
     {
@@ -32,7 +35,7 @@ public class AgainstSimulationTests
     public void EveryExactFigureAgrees(string service, string discipline, double? size, string batch)
     {
         var queue = new Mg1(service, 0.5, discipline, size, batch);
-        var wanted = Figures.Where(name => discipline == "fcfs" || !name.StartsWith("virtual", StringComparison.Ordinal)).ToArray();
+        string[] wanted = discipline == "fcfs" ? [.. Figures, .. WorkFigures] : Figures;
         var simulated = queue.Model.Analyze(wanted.Select(Figure.Parse), new AnalysisOptions { Method = Method.Simulation, Jobs = 200_000, Size = size });
         var known = wanted.Where(name => simulated[name].Method == Method.Simulation).Select(name => (Name: name, Exact: queue.Try(name))).Where(each => each.Exact is not null).ToList();
         Assert.True(known.Count >= 6);

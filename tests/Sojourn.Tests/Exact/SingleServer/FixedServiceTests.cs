@@ -45,14 +45,16 @@ public class FixedServiceTests
     [Theory, MemberData(nameof(Loads))]
     public void FbSojournFollowsFromKendallsIdentity(double load)
     {
-        // The transform (1 − ρ)(z/s)e^(−zx) is −(1 − ρ)/s times the derivative in x of that of the time to clear x.
         var queue = new Mg1("det(1)", load, "fb");
         foreach (double t in Times(load < 0.1 ? 4 : 40))
         {
-            double cdf = (1 - load) * Enumerable.Range(0, (int)t).Sum(n => Arrivals(load, 1, n) * (1 - (1 + (n - 1.0) / (n + 1) - load) * (t - 1 - n)));
-            Mg1.Brackets(1 - cdf, queue.Tail("sojourn", t), 1e-10, $"at {t}");
+            Mg1.Brackets(FbTail(load, t), queue.Tail("sojourn", t), 1e-10, $"at {t}");
         }
     }
+
+    [Fact]
+    public void FbHoldsWhereItsKinksAreTooSlightToResolve() =>
+        Assert.All([150.01, 400.5, 1600], t => Mg1.Brackets(FbTail(0.95, t), new Mg1("det(1)", 0.95, "fb").Tail("sojourn", t), 1e-7));
 
     [Fact]
     public void PercentilesLandExactlyOnAtoms()
@@ -78,6 +80,10 @@ public class FixedServiceTests
         var percentile = new Mg1("det(1)", load, "lcfs")["wait.p99.9"];
         Assert.InRange(0.001, LcfsTail(load, percentile.High), LcfsTail(load, percentile.Low));
     }
+
+    // The transform (1 − ρ)(z/s)e^(−zx) is −(1 − ρ)/s times the derivative in x of that of the time to clear x.
+    private static double FbTail(double load, double t) =>
+        1 - (1 - load) * Enumerable.Range(0, (int)t).Sum(n => Arrivals(load, 1, n) * (1 - (1 + (n - 1.0) / (n + 1) - load) * (t - 1 - n)));
 
     private static double LcfsTail(double load, double t) =>
         load * (1 - Enumerable.Range(0, (int)t + 1).Sum(n => Quadrature.Integrate(work => Arrivals(load, work, n), [0, Math.Min(1, t - n)]).Value));
