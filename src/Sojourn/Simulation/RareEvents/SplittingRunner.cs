@@ -44,7 +44,7 @@ internal sealed class SplittingRunner : Runner
         double[] windows = Numerics.Matrix.Ones((int)top + 1);
         var pilot = new SplittingRunner(setting, figures, key, baseLevel, windows, 1);
         var (splitter, known) = (pilot.splitter, baseLevel);
-        for (int excursions = 1000; excursions <= 1 << 24 && !budget.IsSpent;)
+        for (int excursions = 600; excursions <= 1 << 24 && !budget.IsSpent;)
         {
             var (jobs, stepsBefore) = (0L, splitter.Steps);
             pilot.ClearCounts();
@@ -57,12 +57,13 @@ internal sealed class SplittingRunner : Runner
             int sure = baseLevel;
             for (int level = baseLevel + 1; level <= top; level++)
             {
-                sure += sure == level - 1 && splitter.Hits[level] >= 30 ? 1 : 0;
+                sure += sure == level - 1 && splitter.Hits[level] >= 20 ? 1 : 0;
                 windows[level] = splitter.Reached[sure] / Math.Max(1, splitter.Reached[baseLevel]);
             }
 
             if (sure == top && known == top)
             {
+                WarnOfLongJobs(setting, figures);
                 double cost = 1 + 2.0 * (splitter.Steps - stepsBefore) / jobs;
                 return replica => new SplittingRunner(setting, figures, replica, baseLevel, windows, cost);
             }
@@ -96,6 +97,17 @@ internal sealed class SplittingRunner : Runner
         }
 
         ClearCounts();
+    }
+
+    // The number present then says too little of how near the event is: what matters is how long the jobs in service have run.
+    private static void WarnOfLongJobs(Setting setting, IReadOnlyList<Figure> figures)
+    {
+        if (setting.Model is { Service.DecayRate: 0, Discipline: var discipline } && (discipline.IsNonPreemptive() || discipline == Discipline.Srpt))
+        {
+            setting.Question.Warn(
+                "infinite-variance",
+                $"Under {discipline.Name()} with a heavy-tailed service law, {string.Join(", ", figures)} comes from a few very long jobs, which splitting finds unevenly. It tends to come out low, and its interval misses more often than 5%. Leave a margin, or prefer an exact method.");
+        }
     }
 
     // The number present that the figure asks about reaching.
