@@ -36,7 +36,7 @@ internal sealed class Ensemble
     public long Backlog => runners.Sum(runner => runner.Backlog);
 
     /// <summary>Fewer for very many servers, where each replica is large and slow to fill.</summary>
-    public static int ReplicasFor(QueueModel model) => model.Servers > 4096 ? 16 : 64;
+    public static int ReplicasFor(QueueModel model) => model.Servers > 16384 ? 16 : 64;
 
     /// <summary>Runs an action for each runner, with the number of its first replica, on as many threads as allowed.</summary>
     public void ForEach(Action<Runner, int> action) =>

@@ -65,13 +65,14 @@ public class SchedulerTests
     [Theory]
     [InlineData(1, null, false), InlineData(3, null, false), InlineData(1, null, true), InlineData(4, null, true)]
     [InlineData(1, 1, false), InlineData(3, 3, false), InlineData(1, 4, false), InlineData(2, 9, false), InlineData(2, 30, false)]
-    public void EveryLaneWaitsAsThePlainSimulatorSays(int servers, int? capacity, bool impatient)
+    [InlineData(4, null, false, true), InlineData(7, null, true, true), InlineData(9, 12, false, true)]
+    public void EveryLaneWaitsAsThePlainSimulatorSays(int servers, int? capacity, bool impatient, bool heaped = false)
     {
         const int rows = 160, lanes = 8;
         var random = new Random(5);
         double[] Draw(int least, int most) => [.. Enumerable.Range(0, rows * lanes).Select(_ => (double)random.Next(least, most + 1))];
         double[] gaps = Draw(0, 2), sizes = Draw(capacity is null ? 0 : 1, (capacity > 20 ? 3 : 2) * servers), patience = Draw(0, 4), served = [.. patience], waits = new double[rows * lanes];
-        var queues = new FcfsLanes(servers, capacity);
+        var queues = heaped ? new FcfsLanes<HeapedServers>(new(servers), capacity is null ? null : new(capacity.Value - servers)) : FcfsLanes.For(servers, capacity);
         for (int row = 0; row < rows; row += 2)
         {
             var block = (row * lanes)..((row + 2) * lanes);

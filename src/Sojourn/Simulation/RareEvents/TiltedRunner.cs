@@ -13,6 +13,8 @@ namespace Sojourn.Simulation.RareEvents;
 /// </summary>
 internal sealed class TiltedRunner : Runner
 {
+    private const int MostServers = 256;
+
     private readonly Setting setting;
     private readonly IReadOnlyList<Figure> figures;
     private readonly TiltedLaw tiltedSizes, tiltedGaps;
@@ -42,7 +44,7 @@ internal sealed class TiltedRunner : Runner
     public static Func<StreamKey, Runner>? Prepare(Setting setting, IReadOnlyList<Figure> figures)
     {
         var model = setting.Model;
-        if (model is not { Discipline: Discipline.Fcfs, Batch.IsSingle: true, Arrivals.Gaps: { } gaps, Service.DecayRate: > 0, Servers: <= FcfsLanes.MostServers } || !setting.Question.IsLossless)
+        if (model is not { Discipline: Discipline.Fcfs, Batch.IsSingle: true, Arrivals.Gaps: { } gaps, Service.DecayRate: > 0, Servers: <= MostServers } || !setting.Question.IsLossless)
         {
             return null;
         }

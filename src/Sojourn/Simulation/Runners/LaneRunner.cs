@@ -24,7 +24,7 @@ internal sealed class LaneRunner : Runner
     {
         this.model = model;
         source = new JobSource(model, key);
-        queues = new FcfsLanes(model.Servers, model.Capacity);
+        queues = FcfsLanes.For(model.Servers, model.Capacity);
         cursors = [.. Enumerable.Range(0, Lanes).Select(_ => source.Start())];
     }
 
@@ -36,7 +36,7 @@ internal sealed class LaneRunner : Runner
 
     /// <summary>The recursion knows each job's wait, but not how many jobs are present; and it would let a job of size zero take no room.</summary>
     public static bool Covers(QueueModel model, IEnumerable<Figure> figures) =>
-        model is { Discipline: Discipline.Fcfs, Servers: <= FcfsLanes.MostServers }
+        model.Discipline == Discipline.Fcfs
         && (model.Capacity is null || (model.Capacity - model.Servers <= FcfsLanes.MostWaitingPlaces && model.Patience is null && model.Service.Cdf(0) == 0))
         && figures.All(TallySet.FollowsFromJobs);
 
