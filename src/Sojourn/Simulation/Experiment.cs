@@ -10,6 +10,10 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
     /// <summary>A few seconds of work, in plain jobs. What would need more is handed to a better method, or not pursued.</summary>
     private const double PatientWork = 1 << 26;
 
+    // Stopping once an interval is narrow favours runs whose spread came out small, which costs about a point of coverage.
+    // A percentile's whole bins already make up for it.
+    private const double StoppingAllowance = 1.035;
+
     private readonly Question question = ensembles[0].Setting.Question;
     private readonly WarmUp warmUp = new(ensembles);
     private readonly double stepCost = ensembles.Max(ensemble => ensemble.StepCost);
@@ -129,7 +133,18 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
     private Reading Read(Figure figure)
     {
         var first = ensembles[0].Read(figure, steps, warmUp.Memory);
-        return IsPaired ? Reading.Difference(first, ensembles[1].Read(figure, steps, warmUp.Memory)) with { Level = first.Value } : first;
+        var reading = IsPaired ? Reading.Difference(first, ensembles[1].Read(figure, steps, warmUp.Memory)) with { Level = first.Value } : first;
+        if (Options.Jobs is not null || figure.Statistic == Statistic.Percentile || !double.IsFinite(reading.Value))
+        {
+            return reading;
+        }
+
+        double least = IsPaired ? double.NegativeInfinity : 0, most = !IsPaired && (figure.Statistic is Statistic.Tail or Statistic.Value) ? 1 : double.PositiveInfinity;
+        return reading with
+        {
+            Low = Math.Max(least, reading.Value - StoppingAllowance * (reading.Value - reading.Low)),
+            High = Math.Min(most, reading.Value + StoppingAllowance * (reading.High - reading.Value)),
+        };
     }
 
     // The half-width over the one wanted.

@@ -12,7 +12,7 @@ public class CoverageTests(ITestOutputHelper output)
     public void PlainIntervalsCover(Discipline discipline, string figure, double truth)
     {
         var model = SimulatorTests.MM1(0.8) with { Discipline = discipline };
-        AssertCoverage(figure, truth, discipline == Discipline.Fcfs ? 400 : 200, seed => model.Analyze(figure, new() { Method = Method.Simulation, Precision = 0.04, Seed = seed, Threads = 1 }));
+        AssertCoverage(figure, truth, discipline == Discipline.Fcfs ? 1000 : 200, seed => model.Analyze(figure, new() { Method = Method.Simulation, Precision = 0.04, Seed = seed, Threads = 1 }));
     }
 
     // M/M/1 at load ½: the wait's tail is ρe^(−x/2), and the peak's and the loss follow from the gambler's ruin.
@@ -21,7 +21,7 @@ public class CoverageTests(ITestOutputHelper output)
     public void RareEventIntervalsCover(string figure, double truth)
     {
         var model = SimulatorTests.MM1(0.5) with { Capacity = figure == "loss" ? 32 : null };
-        AssertCoverage(figure, truth, 40, seed => Rare(model, figure, new() { Precision = 0.3, Seed = seed, Threads = 1 }));
+        AssertCoverage(figure, truth, 60, seed => Rare(model, figure, new() { Precision = 0.3, Seed = seed, Threads = 1 }));
     }
 
     [Theory]
