@@ -1,29 +1,18 @@
 using Sojourn.Laws;
-using Sojourn.Parsing;
 
 namespace Sojourn.Fitting;
 
-internal enum Series
-{
-    Gaps,
-    DependentGaps,
-    Durations,
-}
-
 /// <summary>Decides which families to try on one series, and ranks what comes back.</summary>
-internal sealed class CandidateSearch(Sample sample, FitOptions options, Series series, CancellationToken cancellationToken)
+internal sealed class CandidateSearch(Sample sample, FitOptions options, bool depends, CancellationToken cancellationToken)
 {
     public static readonly string[] PhaseFamilies = ["erlang", "hyperexp", "ph", "mmpp", "map"];
 
     // Unasked, a family is tried only with this many values for each parameter: with fewer, a mixture just marks the data.
     private const int ValuesPerParameter = 10;
-    private const int MostDiscreteValues = 64, FewValues = 30;
 
     private readonly Tournament tournament = new(options, cancellationToken);
-    private readonly Scorer scorer = new(sample, series != Series.Durations, cancellationToken);
+    private readonly Scorer scorer = new(sample, cancellationToken);
     private readonly Dictionary<int, HyperErlangEm?> hyperErlangs = [];
-
-    private string Noun => series == Series.Durations ? "durations" : "gaps";
 
     private MarkovianSearch Processes => field ??= new MarkovianSearch(sample, tournament);
 
@@ -38,28 +27,30 @@ internal sealed class CandidateSearch(Sample sample, FitOptions options, Series 
             report((index + 1.0) / searches.Length);
         }
 
-        Require.That(found.Count > 0, $"No {options.Family ?? "law with phases"} could be fitted to the {Noun}: its parameters would lie outside their range. Try without narrowing the search.");
+        Require.That(found.Count > 0, $"No {options.Family ?? "law with phases"} could be fitted to the {sample.Noun}: its parameters would lie outside their range. Try without narrowing the search.");
         FitCandidate[] ranked = [.. found.DistinctBy(candidate => candidate.Spec).OrderBy(candidate => candidate.Bic)];
-        return new SeriesFit(sample, ranked, [.. Notes(ranked)]);
+        return new SeriesFit(sample, ranked);
     }
 
     private bool Wants(string family) => options.Family is null ? options.Phases is null || PhaseFamilies.Contains(family) : options.Family == family;
 
-    private bool WantsProcess(string family) => options.Family == family || (Wants(family) && series == Series.DependentGaps && options.Phases is null or (>= 2 and <= MarkovianEm.MostPhases));
+    private bool WantsProcess(string family) => options.Family == family || (Wants(family) && depends && options.Phases is null or (>= 2 and <= MarkovianEm.MostPhases));
 
     private IEnumerable<FitCandidate?> Discrete()
     {
-        if (sample.IsConstant || (Wants("discrete") && sample.Tick is not null && sample.Values.Length <= MostDiscreteValues))
+        if (sample.IsConstant || (Wants("discrete") && sample.Tick is not null && sample.Values.Length <= Sample.FewValues))
         {
             var law = Law.Discrete(sample.Values, [.. sample.Counts.Select(count => count / sample.Count)]);
             yield return scorer.Score(law.IsDeterministic ? "det" : "discrete", law, 2 * sample.Values.Length - 1);
         }
     }
 
-    private FitCandidate?[] Parametric() => tournament.Map([.. ParametricFits.All.Where(family => Wants(family.Name))], family =>
-        options.Phases is { } phases ? Legal.OrNull(() => scorer.Score(family.Name, Law.Erlang(phases, sample.Points.Mean), 1))
-        : ParametricFits.Fit(family, sample) is var (law, parameters) && !IsRedundant(family, law, parameters) ? scorer.Score(family.Name, law, parameters)
-        : null);
+    private FitCandidate?[] Parametric() => options.Phases is { } phases
+        ? [Wants("erlang") ? Legal.OrNull(() => scorer.Score("erlang", Law.Erlang(phases, sample.Points.Mean), 1)) : null]
+        : tournament.Map(
+            [.. ParametricFits.All.Where(family => Wants(family.Name))],
+            family => ParametricFits.Fit(family, sample, cancellationToken).Where(fit => !IsRedundant(family, fit.Law, fit.Parameters))
+                .Select(fit => scorer.Score(family.Name, fit.Law, fit.Parameters)).MinBy(candidate => candidate?.Bic));
 
     // An Erlang law of one phase is the exponential again, and a law with as many parameters as values says nothing.
     private bool IsRedundant(ParametricFamily family, Law law, int parameters) =>
@@ -105,9 +96,8 @@ internal sealed class CandidateSearch(Sample sample, FitOptions options, Series 
     {
         if (WantsProcess(family) && Best(sizes, n => n * n, search, run => run.Parameters) is { } best && Legal.OrNull(best.ToArrivals) is { } process)
         {
-            // An excerpt need not have the rate of the whole.
-            yield return Legal.OrNull(() => scorer.Score(
-                family, sample.Count > MarkovianSearch.MostGaps ? process.WithRate(sample.Count / Numerics.Elementary.Sum(sample.Series.Span)).AsMarkovian! : process, best.Parameters));
+            // The greatest likelihood need not give the trace's rate, least of all on an excerpt, and a queue is sensitive to it.
+            yield return Legal.OrNull(() => scorer.Score(family, process.WithRate(1 / sample.Mean).AsMarkovian!, best.Parameters));
         }
     }
 
@@ -134,41 +124,5 @@ internal sealed class CandidateSearch(Sample sample, FitOptions options, Series 
         }
 
         return best;
-    }
-
-    private IEnumerable<string> Notes(FitCandidate[] ranked)
-    {
-        if (sample.IsConstant)
-        {
-            yield return $"The {Noun} {(sample.Values.Length == 1 ? "are all the same" : "have one value besides zero")}, so no other family is tried, and the likelihood is a probability.";
-        }
-        else if (sample.Tick is { } tick)
-        {
-            yield return $"Many {Noun} are equal, so they are taken as rounded to {Spec.Number((double)(decimal)(float)Math.Min(tick, 1e20))} s: the likelihood is the probability of rounding to a value, divided by that step.";
-        }
-        else if (sample.ZeroShare > 0)
-        {
-            yield return $"Of the {Noun}, {sample.Counts[0]:N0} {(sample.Counts[0] == 1 ? "is" : "are")} zero. Each law has an atom there, and its family is fitted to the rest.";
-        }
-
-        if (sample.Count < FewValues && !sample.IsConstant)
-        {
-            yield return $"With only {sample.Count} {Noun}, the ranking is mostly chance and the tail is a guess.";
-        }
-
-        if (sample.IsPooled)
-        {
-            yield return $"The {Noun} were pooled in {Sample.MostValues:N0} narrow bins, which keeps their mean.";
-        }
-
-        if (sample.Count > MarkovianSearch.MostGaps && ranked.Any(candidate => candidate.Family is "mmpp" or "map"))
-        {
-            yield return $"Correlated arrivals were fitted to {MarkovianSearch.MostGaps:N0} gaps in {MarkovianSearch.Stretches} evenly spaced stretches, set to the overall rate, and scored on all gaps.";
-        }
-
-        if (!double.IsFinite(ranked[0].Law.Mean))
-        {
-            yield return $"The first candidate for the {Noun} has an infinite mean, so it gives a queue no load.";
-        }
     }
 }

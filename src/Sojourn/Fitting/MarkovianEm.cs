@@ -15,10 +15,13 @@ internal sealed class MarkovianEm(DoublingGrid grid, int[] gaps, Matrix d0, Matr
 
     private readonly int phases = d0.Rows;
     private readonly ChainSweep sweep = new(grid, d0.Rows, d0.Rows);
-    private readonly Vector512<double>[] forward = new Vector512<double>[gaps.Length];
+    private readonly Vector512<double>[] forward = new Vector512<double>[gaps.Length + 1];
     private readonly Vector512<double>[] kernels = new Vector512<double>[grid.Times.Length * d0.Rows];
     private readonly Vector512<double>[] columns = new Vector512<double>[grid.Times.Length * d0.Rows];
     private readonly Vector512<double>[] slopes = new Vector512<double>[grid.Times.Length * d0.Rows];
+
+    // Each pass starts in the phase in which the one before ended. Without that loop, a rate that changes once would be fitted by a process that never changes back.
+    private Vector512<double> last = Vector512.Create(1.0 / d0.Rows);
 
     public double LogLikelihood { get; private set; }
 
@@ -74,7 +77,7 @@ internal sealed class MarkovianEm(DoublingGrid grid, int[] gaps, Matrix d0, Matr
     private double RunForward()
     {
         var before = MemoryMarshal.Cast<Vector512<double>, double>(forward.AsSpan());
-        before[..phases].Fill(1.0 / phases);
+        forward[0] = last;
         double sum = 0, product = 1;
         for (int t = 0; t < gaps.Length; t++)
         {
@@ -85,17 +88,14 @@ internal sealed class MarkovianEm(DoublingGrid grid, int[] gaps, Matrix d0, Matr
             }
 
             double density = Vector512.Sum(next);
-            if (t + 1 < gaps.Length)
-            {
-                forward[t + 1] = next * (1 / density);
-            }
-
+            forward[t + 1] = next * (1 / density);
             if ((product *= density) is < 1e-100 or > 1e100)
             {
                 (sum, product) = (sum + Math.Log(product), 1);
             }
         }
 
+        last = forward[^1];
         return sum + Math.Log(product);
     }
 

@@ -29,19 +29,35 @@ internal static class ParametricFits
         new("uniform", data => [data.Values[0], data.Values[^1]], p => Law.Uniform(p[0], p[1])),
     ];
 
-    /// <summary>The fitted law and its number of parameters; null if they lie outside what the family allows.</summary>
-    public static (Law Law, int Parameters)? Fit(ParametricFamily family, Sample sample)
+    /// <summary>
+    /// The fitted law and its number of parameters, unless they lie outside what the family allows. Where rounded data
+    /// have more zeros than their neighbours explain, the same with an atom at zero follows.
+    /// </summary>
+    public static IEnumerable<(Law Law, int Parameters)> Fit(ParametricFamily family, Sample sample, CancellationToken cancellationToken)
     {
         double[] estimate = family.Estimate(sample.Points);
-        if (sample.Tick is not null)
+        List<(double[] Start, Func<double[], Law> Build)> forms = [(estimate, family.Build)];
+        if (sample is { Tick: not null, ZeroShare: > 0 } && sample.Counts[0] > sample.Counts[1])
         {
-            estimate = Climb(p => TryBuild(family, p) is { } trial ? sample.LogLikelihood(trial) : double.NegativeInfinity, estimate);
+            var rest = sample.Points.Above(sample.ZeroCell);
+            forms.Add(([.. family.Estimate(rest), sample.ZeroShare], p => Law.Mixture([p[^1], 1 - p[^1]], [Law.Deterministic(0), family.Build(p)])));
         }
 
-        return TryBuild(family, estimate) is { } law ? (law, estimate.Length) : null;
-    }
+        foreach (var (start, build) in forms)
+        {
+            Law? TryBuild(double[] parameters) => Legal.OrNull(() => build(parameters)) is { IsDiscrete: false } legal ? legal : null;
+            double Height(double[] parameters)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                return TryBuild(parameters) is { } trial ? sample.LogLikelihood(sample.WithAtoms(trial)) : double.NegativeInfinity;
+            }
 
-    private static Law? TryBuild(ParametricFamily family, double[] parameters) => Legal.OrNull(() => family.Build(parameters)) is { IsDiscrete: false } law ? law : null;
+            if (TryBuild(sample.Tick is null ? start : Climb(Height, start)) is { } law)
+            {
+                yield return (law, start.Length);
+            }
+        }
+    }
 
     // A compass search: the likelihood of rounded data has no closed maximum, and has corners where a law's support ends.
     private static double[] Climb(Func<double[], double> height, double[] best)

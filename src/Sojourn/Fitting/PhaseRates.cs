@@ -5,8 +5,8 @@ namespace Sojourn.Fitting;
 /// <summary>The M-step that phase-type laws and Markovian arrivals share.</summary>
 internal static class PhaseRates
 {
-    // A move that is expected less often than this, per value, is dropped.
-    private const double Negligible = 1e-10;
+    /// <summary>A move that is expected less often than this, per value, is dropped.</summary>
+    public const double Negligible = 1e-9;
 
     /// <summary>
     /// Sets each rate to its expected number of moves over the expected time in its phase. <paramref name="hidden"/> holds the
@@ -17,7 +17,7 @@ internal static class PhaseRates
         for (int i = 0; i < hidden.Rows; i++)
         {
             double time = hiddenGradient[i, i];
-            if (!(-hidden[i, i] * time > 100 * Negligible))
+            if (!(-hidden[i, i] * time > 20 * Negligible))
             {
                 continue;
             }

@@ -68,7 +68,7 @@ internal sealed class PhaseTypeEm(DoublingGrid grid, double[] weights, double[] 
             PhaseRates.Update(rates, sweep.Backward(), exits, exitGradient, sweep.FastestRate);
             for (int i = 0; i < initial.Length; i++)
             {
-                initial[i] = initial[i] * sweep.SlopeAtStart[i] is > 1e-12 and var share ? share : 0;
+                initial[i] = initial[i] * sweep.SlopeAtStart[i] is > PhaseRates.Negligible and var share ? share : 0;
             }
         }
     }

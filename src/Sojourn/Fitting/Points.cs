@@ -5,40 +5,17 @@ internal sealed record Points(double[] Values, double[] Weights)
 {
     public double Mean => Average(x => x);
 
-    /// <summary>
-    /// Pools the positive values in at most so many bins of about equal width on a log scale, each at its mean, so that the
-    /// overall mean is kept. Without weights, each value counts once. Tops are the largest value in each bin.
-    /// </summary>
-    public static (double[] Means, double[] Weights, double[] Tops) Pool(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, int bins)
-    {
-        // The bits of a positive double grow about as its logarithm does.
-        long least = long.MaxValue, most = 0;
-        foreach (double value in values)
-        {
-            long bits = BitConverter.DoubleToInt64Bits(value);
-            (least, most) = value > 0 ? (Math.Min(least, bits), Math.Max(most, bits)) : (least, most);
-        }
-
-        double scale = (bins - 1.0) / Math.Max(1, most - least);
-        double[] sums = new double[bins], masses = new double[bins], tops = new double[bins];
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (values[i] > 0)
-            {
-                int bin = (int)((BitConverter.DoubleToInt64Bits(values[i]) - least) * scale);
-                double weight = weights.IsEmpty ? 1 : weights[i];
-                (sums[bin], masses[bin], tops[bin]) = (sums[bin] + weight * values[i], masses[bin] + weight, Math.Max(tops[bin], values[i]));
-            }
-        }
-
-        int[] used = [.. Enumerable.Range(0, bins).Where(bin => masses[bin] > 0)];
-        return ([.. used.Select(bin => sums[bin] / masses[bin])], [.. used.Select(bin => masses[bin])], [.. used.Select(bin => tops[bin])]);
-    }
-
     public Points Pooled(int bins)
     {
-        var (means, weights, _) = Pool(Values, Weights, bins);
+        var (means, weights, _) = Frequencies.Pool(Values, Weights, bins);
         return new Points(means, weights);
+    }
+
+    public Points Above(double least)
+    {
+        int first = Array.FindIndex(Values, value => value > least);
+        double total = Weights[first..].Sum();
+        return new Points(Values[first..], [.. Weights[first..].Select(weight => weight / total)]);
     }
 
     public double Average(Func<double, double> of)

@@ -1,61 +1,70 @@
-using System.Runtime.InteropServices;
 using Sojourn.Numerics;
 
 namespace Sojourn.Fitting;
 
 /// <summary>
-/// The data as distinct values with counts, and the one likelihood by which all candidates are scored: a probability for
-/// zero and a density for any other value, or for coarsely rounded data the probability of the value's cell over the tick.
+/// The data as distinct values with counts, and the one likelihood by which all candidates are scored: a probability at an
+/// atom and a density at any other value, or for coarsely rounded data the probability of the value's cell over the tick.
 /// </summary>
 internal sealed class Sample
 {
     /// <summary>With more distinct values than this, they are pooled in as many bins.</summary>
     public const int MostValues = 1 << 15;
 
-    // Data count as rounded if one value recurs this often, and holds this share of the positive ones.
-    private const int TieCount = 5;
-    private const double TieShare = 0.1;
+    /// <summary>With at most this many, the values themselves are a candidate.</summary>
+    public const int FewValues = 64;
+
+    // A value is common if it recurs this often and holds this share. It is a spike if it also has so many times its neighbours' counts.
+    private const double CommonCount = 5, CommonShare = 0.03, SpikeHeight = 10;
+    private const double Tie = Frequencies.Tie;
     private const int MostCells = 2000, PointsPerCell = 4;
 
-    // Values this close, relatively, differ only by the rounding of a subtraction.
-    private const double Tie = 1e-9;
+    private readonly Frequencies table;
+    private readonly bool[] isAtom;
 
-    private readonly double[] tops;
-
-    public Sample(ReadOnlyMemory<double> series)
+    public Sample(ReadOnlyMemory<double> series, bool isGaps)
     {
-        Series = series;
-        var distinct = Distinct(series.Span);
-        (Values, Counts, tops) = distinct ?? Points.Pool(series.Span, [], MostValues);
-        IsPooled = distinct is null;
-        double positives = Counts.Sum(), commonest = Counts.DefaultIfEmpty().Max();
-        IsConstant = Values.Length <= 1;
-        bool isRounded = !IsConstant && Values.Length <= MostCells && commonest >= Math.Max(TieCount, TieShare * positives);
-        Tick = isRounded ? Values.Select((value, i) => value - (i == 0 ? 0 : Values[i - 1])).Min() : null;
-        Points = new Points(Values, [.. Counts.Select(count => count / positives)]);
-        ZeroShare = (Count - positives) / Count;
-        ZeroCell = (Tick ?? Values.FirstOrDefault()) / 2;
-        if (ZeroShare > 0)
-        {
-            (Values, Counts, tops) = ([0, .. Values], [Count - positives, .. Counts], [0, .. tops]);
-        }
+        (Series, IsGaps, Mean) = (series, isGaps, Elementary.Sum(series.Span) / series.Length);
+        var distinct = Frequencies.Distinct(series.Span, MostValues);
+        var (values, counts, tops) = distinct ?? Frequencies.Pool(series.Span, [], MostValues);
+        double zeros = Count - counts.Sum(), common = Math.Max(CommonCount, CommonShare * (Count - zeros));
+        (IsPooled, IsConstant, ZeroShare) = (distinct is null, values.Length <= 1, zeros / Count);
 
-        if (isRounded)
-        {
-            Points = new Points(
-                [.. Values.Select(Cell).SelectMany(cell => Enumerable.Range(0, PointsPerCell).Select(k => cell.Low + (cell.High - cell.Low) * (k + 0.5) / PointsPerCell))],
-                [.. Counts.SelectMany(count => Enumerable.Repeat(count / Count / PointsPerCell, PointsPerCell))]);
-        }
+        // Gaps have no spikes, since a Markovian process could not be scored on them.
+        bool[] spikes = [.. counts.Select((count, i) =>
+            !isGaps && values.Length > FewValues && count >= Math.Max(common, SpikeHeight * Math.Max(counts.ElementAtOrDefault(i - 1), counts.ElementAtOrDefault(i + 1))))];
+        bool isRounded = !IsConstant && !IsPooled && values.Length <= MostCells && counts.Where((_, i) => !spikes[i]).Any(count => count >= common);
+        Tick = isRounded ? values.Select((value, i) => value - (i == 0 ? 0 : values[i - 1])).Min() : null;
+        ZeroCell = (Tick ?? values.FirstOrDefault()) / 2;
+        table = zeros > 0 ? new Frequencies([0, .. values], [zeros, .. counts], [0, .. tops]) : new Frequencies(values, counts, tops);
+        isAtom = zeros > 0 ? [!isRounded, .. spikes] : spikes;
+        Atoms = [.. Values.Zip(Counts, (value, count) => (value, count / Count)).Where((_, i) => isAtom[i])];
+
+        var rest = Values.Zip(Counts).Where((_, i) => !isAtom[i]).ToList();
+        int parts = isRounded ? PointsPerCell : 1;
+        double total = parts * rest.Sum(each => each.Second);
+        Points = new Points(
+            [.. rest.Select(each => Cell(each.First)).SelectMany(cell => Enumerable.Range(0, parts).Select(k => cell.Low + (cell.High - cell.Low) * (k + 0.5) / parts))],
+            [.. rest.SelectMany(each => Enumerable.Repeat(each.Second / total, parts))]);
     }
+
+    public bool IsGaps { get; }
+
+    public string Noun => IsGaps ? "gaps" : "durations";
+
+    /// <summary>The values to which every law gives the share they have: zero, unless it comes of rounding, and spikes such as a time-out.</summary>
+    public IReadOnlyList<(double Value, double Share)> Atoms { get; }
 
     public ReadOnlyMemory<double> Series { get; }
 
     public int Count => Series.Length;
 
-    /// <summary>Ascending, with zero if it occurs.</summary>
-    public double[] Values { get; }
+    public double Mean { get; }
 
-    public double[] Counts { get; }
+    /// <summary>Ascending, with zero if it occurs.</summary>
+    public double[] Values => table.Values;
+
+    public double[] Counts => table.Counts;
 
     public bool IsPooled { get; }
 
@@ -70,17 +79,22 @@ internal sealed class Sample
     /// <summary>The step of coarsely rounded data; null for any other.</summary>
     public double? Tick { get; }
 
-    /// <summary>What densities are fitted to: the positive values, or rounded ones spread over their cells.</summary>
+    /// <summary>What densities are fitted to: the values that are not atoms, spread over their cells if they are rounded.</summary>
     public Points Points { get; }
 
     /// <summary>For each value of the series, its place in <see cref="Values"/>.</summary>
-    public int[] Places => field ??= FindPlaces();
+    public int[] Places => field ??= table.PlacesOf(Series.Span);
 
     public static double Bic(double logLikelihood, int parameters, int count) => parameters * Math.Log(count) - 2 * logLikelihood * count;
 
     /// <summary>The times that are recorded as this value. It is the value alone unless that is zero or rounded.</summary>
     public (double Low, double High) Cell(double value) =>
         value == 0 ? (0, ZeroCell) : Tick is { } tick && tick > 1e-6 * value ? (value - tick / 2, value + tick / 2) : (value, value);
+
+    /// <summary>The law of a value, given that of one that is not an atom.</summary>
+    public Law WithAtoms(Law law) => Atoms.Count == 0
+        ? law
+        : Law.Mixture([.. Atoms.Select(atom => atom.Share), 1 - Atoms.Sum(atom => atom.Share)], [.. Atoms.Select(atom => Law.Deterministic(atom.Value)), law]);
 
     /// <summary>The mean per value.</summary>
     public double LogLikelihood(Law law)
@@ -90,10 +104,9 @@ internal sealed class Sample
         {
             var (low, high) = Cell(Values[i]);
             sum += Counts[i] * (
-                law.IsDiscrete ? Math.Log(law.Atoms.Masses[Math.Max(0, law.Atoms.CountUpTo(Values[i] * (1 + Tie)) - 1)] / (Tick ?? 1))
+                IsPointMass(law, i) ? Math.Log(law.Atoms.Masses[Math.Max(0, law.Atoms.CountUpTo(Values[i] * (1 + Tie)) - 1)] / (Tick ?? 1))
                 : low == high ? law.LogDensity(low)
-                : Tick is { } tick ? LogProbability(law, low, high) - Math.Log(tick)
-                : Math.Log(law.Cdf(0)));
+                : LogProbability(law, low, high) - Math.Log(Tick ?? 1));
         }
 
         return sum / Count;
@@ -111,7 +124,7 @@ internal sealed class Sample
         double largest = 0;
         double Visit(int i)
         {
-            var (low, high) = law.IsDiscrete ? (Values[i] * (1 - Tie), Values[i] * (1 + Tie)) : Tick is null ? (Values[i], Values[i]) : Cell(Values[i]);
+            var (low, high) = IsPointMass(law, i) ? (Values[i] * (1 - Tie), Values[i] * (1 + Tie)) : Cell(Values[i]);
             double upper = law.Cdf(high), lower = low == 0 ? 0 : low == high ? upper : law.Cdf(low);
             largest = Math.Max(largest, Math.Max(Math.Abs(upper - before[i + 1]), Math.Abs(lower - before[i])));
             return upper;
@@ -146,55 +159,16 @@ internal sealed class Sample
         return taken > 0 ? Math.Floor(Math.Sqrt(positives)) / (logs - taken * Math.Log(Values[i])) : null;
     }
 
+    private bool IsPointMass(Law law, int i) => law.IsDiscrete || (isAtom[i] && (Tick is null || Cell(Values[i]).Low == Values[i]));
+
     private static double LogProbability(Law law, double low, double high)
     {
-        if (law.Cdf(high) is < 0.5 and var below)
+        if (law.Cdf(high) is var below && (below < 0.5 || low == 0))
         {
-            return Math.Log(below - law.Cdf(low));
+            return Math.Log(below - (low == 0 ? 0 : law.Cdf(low)));
         }
 
         double beyond = law.LogSurvival(low);
         return double.IsFinite(beyond) ? beyond + Math.Log(-Elementary.ExpM1(law.LogSurvival(high) - beyond)) : beyond;
-    }
-
-    // Null if there are too many.
-    private static (double[] Values, double[] Counts, double[] Tops)? Distinct(ReadOnlySpan<double> series)
-    {
-        Dictionary<double, int> seen = [];
-        foreach (double value in series)
-        {
-            if (value > 0 && CollectionsMarshal.GetValueRefOrAddDefault(seen, value, out _)++ == 0 && seen.Count > MostValues)
-            {
-                return null;
-            }
-        }
-
-        List<double> values = [], counts = [], tops = [];
-        foreach (double value in seen.Keys.Order())
-        {
-            if (values.Count == 0 || value > values[^1] * (1 + Tie))
-            {
-                values.Add(value);
-                counts.Add(0);
-                tops.Add(0);
-            }
-
-            (counts[^1], tops[^1]) = (counts[^1] + seen[value], value);
-        }
-
-        return ([.. values], [.. counts], [.. tops]);
-    }
-
-    private int[] FindPlaces()
-    {
-        int[] places = new int[Count];
-        var series = Series.Span;
-        for (int i = 0; i < places.Length; i++)
-        {
-            int found = tops.AsSpan().BinarySearch(series[i]);
-            places[i] = found < 0 ? ~found : found;
-        }
-
-        return places;
     }
 }

@@ -7,28 +7,39 @@ using Sojourn.Parsing;
 namespace Sojourn.Fitting;
 
 /// <summary>Writes a fit as a short spec, reads that back, and scores what was read. Gives null for a fit under which the data are impossible.</summary>
-internal sealed partial class Scorer(Sample sample, bool isGaps, CancellationToken cancellationToken)
+internal sealed partial class Scorer(Sample sample, CancellationToken cancellationToken)
 {
     // Digits are dropped only while that costs less than this of the mean log-likelihood.
     private const double RoundingCost = 1e-9;
 
-    private static readonly int[] Digits = [6, 9, 17];
+    private static readonly int[] Digits = [6, 7, 10, 17];
 
-    /// <summary>Scores a law of the positive values, to which it adds the atom at zero.</summary>
+    /// <summary>Scores a law of the values that are not atoms, to which it adds the atoms.</summary>
     public FitCandidate? Score(string family, Law law, int parameters)
     {
-        if (sample is { ZeroShare: > 0, Tick: null } && !law.IsDiscrete)
+        if (!law.IsDiscrete)
         {
-            (law, parameters) = (Law.Mixture([sample.ZeroShare, 1 - sample.ZeroShare], [Law.Deterministic(0), law]), parameters + 1);
+            (law, parameters) = (sample.WithAtoms(law), parameters + sample.Atoms.Count);
+
+            // Gaps between rounded stamps add up to the true span, so their mean is known far better than their cells tell.
+            if (sample is { IsGaps: true, Tick: not null })
+            {
+                if (Legal.OrNull(() => law.Scaled(sample.Mean / law.Mean)) is not { } scaled)
+                {
+                    return null;
+                }
+
+                law = scaled;
+            }
         }
 
-        bool isPoisson = isGaps && law is ExponentialLaw;
+        bool isPoisson = sample.IsGaps && law is ExponentialLaw;
         double full = sample.LogLikelihood(law);
         foreach (var (spec, read) in Spellings(isPoisson ? Arrivals.Poisson(1 / law.Mean).ToString() : law.ToString(), spec => isPoisson ? Arrivals.Parse(spec).Gaps! : Law.Parse(spec)))
         {
             if (double.IsFinite(full) && KeepsAtoms(law, read) && sample.LogLikelihood(read) is var score && score >= full - RoundingCost)
             {
-                return new FitCandidate(family, spec, read, parameters, score, sample.Count, sample.Distance(read)) { Arrivals = isGaps && read.Mean > 0 ? Arrivals.Parse(spec) : null };
+                return new FitCandidate(family, spec, read, parameters, score, sample.Count, sample.Distance(read)) { Arrivals = sample.IsGaps && read.Mean > 0 ? Arrivals.Parse(spec) : null };
             }
         }
 
@@ -47,6 +58,8 @@ internal sealed partial class Scorer(Sample sample, bool isGaps, CancellationTok
         return double.IsFinite(score) ? new FitCandidate(family, spec, gap, parameters, score, sample.Count, sample.Distance(gap)) { Arrivals = read } : null;
     }
 
+    public static string Rounded(double value, int digits) => Spec.Number(double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+
     private static bool KeepsAtoms(Law law, Law read) =>
         law.Atoms.Values.Length == read.Atoms.Values.Length && law.Atoms.Values.Zip(read.Atoms.Values).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-12 * pair.First);
 
@@ -56,15 +69,13 @@ internal sealed partial class Scorer(Sample sample, bool isGaps, CancellationTok
     {
         foreach (int digits in Digits)
         {
-            string spec = Fraction().Replace(full, number => Spec.Number(Parse(Parse(number.Value).ToString($"G{digits}", CultureInfo.InvariantCulture))));
+            string spec = Fraction().Replace(full, number => Rounded(double.Parse(number.Value, CultureInfo.InvariantCulture), digits));
             if (Legal.OrNull(() => parse(spec)) is { } read)
             {
                 yield return (spec, read);
             }
         }
     }
-
-    private static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"[0-9]+\.[0-9]+(e-?[0-9]+)?")]
     private static partial Regex Fraction();

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using Sojourn.Fitting;
-using Sojourn.Numerics;
 
 namespace Sojourn;
 
@@ -9,11 +8,11 @@ public sealed class SeriesFit
 {
     private static readonly int[] Lags = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
 
-    internal SeriesFit(Sample sample, IReadOnlyList<FitCandidate> candidates, IReadOnlyList<string> notes)
+    internal SeriesFit(Sample sample, IReadOnlyList<FitCandidate> candidates)
     {
-        (Values, Candidates, Notes) = (sample.Series, candidates, notes);
-        (ZeroShare, TailIndex) = (sample.ZeroShare, sample.HillIndex());
-        Mean = Elementary.Sum(Values.Span) / Values.Length;
+        (Values, Candidates) = (sample.Series, candidates);
+        Notes = [.. FitNotes.OnData(sample), .. FitNotes.OnCandidates(sample, candidates, Best)];
+        (Mean, ZeroShare, TailIndex) = (sample.Mean, sample.ZeroShare, sample.HillIndex());
         double[] centred = new double[Values.Length];
         TensorPrimitives.Subtract(Values.Span, Mean, centred);
         double squares = sample.Values.Length > 1 ? TensorPrimitives.SumOfSquares<double>(centred) : 0;
@@ -46,6 +45,6 @@ public sealed class SeriesFit
     /// <summary>The first candidate with a finite mean, which a queue needs; the very first if none has one.</summary>
     public FitCandidate Best => Candidates.FirstOrDefault(candidate => double.IsFinite(candidate.Law.Mean)) ?? Candidates[0];
 
-    /// <summary>How zeros, rounding or the amount of data were dealt with, in sentences.</summary>
+    /// <summary>How zeros, rounding or the amount of data were dealt with, and what is doubtful about the best candidate, in sentences.</summary>
     public IReadOnlyList<string> Notes { get; }
 }

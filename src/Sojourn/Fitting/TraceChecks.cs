@@ -17,7 +17,7 @@ internal sealed class TraceChecks
     private static readonly int[] Blocks = [16, 256];
 
     // Few parts show a trend or a step. Many show a daily cycle in a long log, if each is too long for a mere burst.
-    private static readonly (int Parts, int LeastJobs)[] Partitions = [(8, 8), (64, 1000)];
+    private static readonly (int Parts, int LeastJobs)[] Partitions = [(8, 8), (24, 200), (96, 1000)];
 
     private readonly string? gapDependence, durationDependence, gapDrift, durationDrift;
 

@@ -44,11 +44,11 @@ public sealed class TraceFit
         options.Validate();
         Require.That(trace.GapLaw is not null, "A fit needs at least two jobs, and the trace has one.");
         double share = trace.Service is null ? 1 : 0.5;
-        SeriesFit Fit(ReadOnlyMemory<double> values, FitOptions narrowed, Series series, double start) =>
-            new CandidateSearch(new Sample(values), narrowed, series, cancellationToken).Run(done => options.Progress?.Report(start + share * done));
+        SeriesFit Fit(ReadOnlyMemory<double> values, FitOptions narrowed, bool isGaps, double start) =>
+            new CandidateSearch(new Sample(values, isGaps), narrowed, isGaps && TraceChecks.Of(trace).GapsDepend, cancellationToken).Run(done => options.Progress?.Report(start + share * done));
 
-        var gaps = Fit(TraceChecks.GapsOf(trace), options, TraceChecks.Of(trace).GapsDepend ? Series.DependentGaps : Series.Gaps, 0);
-        var service = trace.Service is null ? null : Fit(trace.Durations, options.AsksForProcess ? options with { Family = null, Phases = null } : options, Series.Durations, share);
+        var gaps = Fit(TraceChecks.GapsOf(trace), options, isGaps: true, 0);
+        var service = trace.Service is null ? null : Fit(trace.Durations, options.AsksForProcess ? options with { Family = null, Phases = null } : options, isGaps: false, share);
         return new TraceFit(trace, gaps, service);
     }
 
