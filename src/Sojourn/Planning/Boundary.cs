@@ -25,6 +25,9 @@ internal sealed class Boundary(Trials trials, IReadOnlyList<Target> targets, dou
 
     public Trial? SurelyBelow => Considered.TakeWhile(trial => !StandingOf(trial).SeemsMet).LastOrDefault(trial => StandingOf(trial).Verdict == false);
 
+    /// <summary>The methods behind the trials on both sides.</summary>
+    public IEnumerable<Method> Methods => new[] { Below, Above, SurelyBelow, SurelyAbove }.OfType<Trial>().SelectMany(trial => trial.MethodsFor(targets));
+
     private Axis Axis => trials.Axis;
 
     private IEnumerable<Trial> Considered => trials.All.Where(trial => !(trial.Position < metAt));
@@ -48,7 +51,8 @@ internal sealed class Boundary(Trials trials, IReadOnlyList<Target> targets, dou
             }
             else
             {
-                Roots.Increasing(position => IsNarrow() ? 0 : -Judge(position).Miss, low, high, Tolerance / 2);
+                // Once there is nothing left to learn in this bracket, the root finder runs out on a constant.
+                Roots.Increasing(position => IsNarrow() || position < Below!.Position || position > Above!.Position ? 0 : -Judge(position).Miss, low, high, Tolerance / 2);
             }
         }
     }
@@ -56,7 +60,7 @@ internal sealed class Boundary(Trials trials, IReadOnlyList<Target> targets, dou
     /// <summary>Brings <see cref="SurelyBelow"/> and <see cref="SurelyAbove"/> close to the boundary.</summary>
     public void Confine()
     {
-        if (Above is { } above)
+        if (Above is { } above && (above != SurelyAbove || Below != SurelyBelow))
         {
             Confine(above, SurelyBelow, -1);
             Confine(above, SurelyAbove, 1);
@@ -64,6 +68,8 @@ internal sealed class Boundary(Trials trials, IReadOnlyList<Target> targets, dou
     }
 
     private Standing StandingOf(Trial trial) => metAt is null ? trial.Against(targets) : trial.Against(targets).Reversed;
+
+    private bool IsApproximate(Trial trial) => trial.MethodsFor(targets).Any(method => method is Method.Simulation or Method.Bound);
 
     private Standing Judge(double position) => StandingOf(trials.Judge(position, targets));
 
@@ -79,8 +85,9 @@ internal sealed class Boundary(Trials trials, IReadOnlyList<Target> targets, dou
         }
 
         // Trials made for other targets may be too rough to say anything of these.
-        while (Above is { } seeming && !Judge(seeming.Position).SeemsMet)
+        for (Trial? judged = null; Above != judged && Above is { } seeming; judged = seeming)
         {
+            Judge(seeming.Position);
         }
 
         for (int step = 0; Above is null && Below!.Position < most; stride *= Growth(step++))
@@ -95,17 +102,17 @@ internal sealed class Boundary(Trials trials, IReadOnlyList<Target> targets, dou
         double stride = Axis.Stride;
         for (int step = 0; Below is null && Above is { } above && above.Position > Axis.Least; stride *= Growth(step++))
         {
-            double floor = above.Position > Axis.Critical ? Axis.Critical : 0, room = (above.Position - floor) / (above.IsSimulated && floor > 0 ? 2 : Growth(step));
+            double floor = above.Position > Axis.Critical ? Axis.Critical : 0, room = (above.Position - floor) / (IsApproximate(above) && floor > 0 ? 2 : Growth(step));
             Judge(Axis.Snap(2 * room < floor * ToleranceAt(above, isCritical: true) ? floor : Math.Max(above.Position - stride, floor + room)));
         }
     }
 
-    private double ToleranceAt(Trial trial, bool isCritical) => trial.IsSimulated ? Axis.Options.Precision / 10 : isCritical ? CriticalTolerance : Tolerance;
+    private double ToleranceAt(Trial trial, bool isCritical) => IsApproximate(trial) ? Axis.Options.Precision / 10 : isCritical ? CriticalTolerance : Tolerance;
 
     private bool IsNarrow() => (Below, Above) is not ({ } below, { } above) || (Axis.IsWhole
         ? above.Position - below.Position <= 1
         : above.Position - below.Position <= above.Position * Math.Max(ToleranceAt(above, below.IsUnstable), ToleranceAt(below, below.IsUnstable))
-            || (above.IsSimulated && StandingOf(above).Verdict is null));
+            || (above.MethodsFor(targets).Contains(Method.Simulation) && StandingOf(above).Verdict is null));
 
     private void Confine(Trial above, Trial? sure, int direction)
     {
@@ -123,7 +130,7 @@ internal sealed class Boundary(Trials trials, IReadOnlyList<Target> targets, dou
         double first = Math.Max(double.IsFinite(share) ? share * distance : 0, above.Position * ToleranceAt(above, isCritical: false));
         for (double offset = first; 1.5 * offset < distance && !IsSure(offset);)
         {
-            offset *= above.IsSimulated ? 2 : 4;
+            offset *= IsApproximate(above) ? 2 : 4;
         }
     }
 }

@@ -56,15 +56,16 @@ internal static class Obstacles
         // Fresh draws after a restart, and losses that depend on size, can leave the finished jobs shorter than the offered ones.
         bool isFairSample = model.Discipline != Discipline.LcfsRepeatDifferent
             && (axis.IsReplay ? model is { Capacity: null, Patience: null } : model.Patience is null || model.Discipline.IsBlindOrder());
+        bool waitIgnoresSize = !axis.IsReplay && model.Discipline.IsBlindOrder();
         if (figure.Quantity != Quantity.Sojourn || axis.Variable == PlanVariable.Speed || !isFairSample
-            || figure.Statistic is not (Statistic.Mean or Statistic.Percentile or Statistic.Tail or Statistic.Maximum))
+            || figure.Statistic is Statistic.Decay or Statistic.Index || (figure.Statistic == Statistic.Variance && !waitIgnoresSize))
         {
             return null;
         }
 
         double floor = axis.IsReplay ? Unhindered(axis, figure, cancellationToken) : StatisticOf((axis.Options.Size is { } size ? Law.Deterministic(size) : model.Service).Scaled(1 / model.Speed), figure);
         bool isTie = Math.Abs(floor - target.Limit) <= Tie * target.Limit;
-        bool waitingAdds = SomeJobsWait(axis) && (figure.Statistic == Statistic.Mean || model.Service.Atoms.Values.Length == 0);
+        bool waitingAdds = SomeJobsWait(axis) && (figure.Statistic is Statistic.Mean or Statistic.Variance || model.Service.Atoms.Values.Length == 0) && !(Target.IsShare(figure) && target.Limit == 1);
         return (isTie ? target.IsStrict || waitingAdds : floor > target.Limit)
             ? $"the service time's own {figure.Name[(figure.Name.IndexOf('.') + 1)..].Trim()} is {PlanWords.Amount(target, isTie ? target.Limit : floor)}"
                 + (isTie && waitingAdds ? ", and some jobs always wait" : "") + ". Only faster service can help: solve for the speed"
@@ -74,6 +75,7 @@ internal static class Obstacles
     private static double StatisticOf(Law law, Figure figure) => figure.Statistic switch
     {
         Statistic.Mean => law.Mean,
+        Statistic.Variance => law.Variance,
         Statistic.Tail => law.Survival(figure.Threshold * (1 + Tie)),
         _ => Math.Min(law.Quantile(figure.Level), law.UpperQuantile(figure.UpperLevel)),
     };
@@ -97,12 +99,15 @@ internal static class Obstacles
         }
 
         // On the servers' axis the model has one server, so its load is the mean number in service (Little's law).
-        double leastLoss = axis.Variable == PlanVariable.Capacity ? 1 - 1 / model.Load : 0;
+        double leastLoss = 1 - 1 / model.Load;
+
+        // With exponential gaps the servers are sometimes idle and jobs sometimes wait, so the floor itself is out of reach.
+        double reach = target.Limit * (model.Arrivals.IsPoisson ? 1 - Tie : 1 + Tie);
         return (axis.Variable, figure.Quantity) switch
         {
-            (PlanVariable.Capacity, Quantity.Loss) when leastLoss > target.Limit * (1 + Tie) =>
+            (PlanVariable.Capacity, Quantity.Loss) when leastLoss > reach =>
                 $"the load is {PlanWords.Number(model.Load, 4)}, so a share of at least {PlanWords.Amount(target, leastLoss)} is lost however large the capacity. It takes more servers or speed",
-            (PlanVariable.Servers, Quantity.Jobs) when figure.Statistic == Statistic.Mean && model.Capacity is null && model.Load > target.Limit * (1 + Tie) =>
+            (PlanVariable.Servers, Quantity.Jobs) when figure.Statistic == Statistic.Mean && model.Capacity is null && model.Load > reach =>
                 $"the jobs in service alone average {PlanWords.Amount(target, model.Load)}",
             _ => null,
         };

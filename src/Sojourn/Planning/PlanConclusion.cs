@@ -36,9 +36,9 @@ internal sealed class PlanConclusion(Trials trials, IReadOnlyList<Target> helped
                 : $"{Under} the search ran out of time, so it gives what was known by then. Raise time-limit or precision."));
         }
 
-        var answer = overall.Above is { } lowest && !RestsOnUnseen(lowest, helped) ? lowest : null;
+        var answer = trials.All.FirstOrDefault(trial => trial.Against(trials.Targets).SeemsMet && !RestsOnUnseen(trial, helped));
         var found = answer is null ? NothingFound() : Found(answer);
-        var candidates = trials.All.ToDictionary(trial => trial.Position, trial => trial.ToCandidate(trials.Targets));
+        var candidates = trials.All.ToDictionary(trial => trial.Position, trial => trial.ToCandidate());
         var at = answer is null ? null : candidates[answer.Position];
         return new QueuePlan(Axis.Variable, trials.Targets, found)
         {
@@ -90,13 +90,12 @@ internal sealed class PlanConclusion(Trials trials, IReadOnlyList<Target> helped
     // The answer for a boundary, from one of the two trials next to it.
     private Answer Span(Boundary edge, Trial chosen, bool isFarEnd)
     {
-        var methods = new[] { edge.Below, edge.Above, edge.SurelyBelow, edge.SurelyAbove }.OfType<Trial>().SelectMany(trial => trials.Targets.Select(target => trial[target].Method)).ToList();
         var (method, how) = Axis.IsReplay ? (Method.Replay, "search by replay of the trace")
-            : methods.Contains(Method.Simulation) ? (Method.Simulation, "search by simulation on common random numbers")
-            : methods.Contains(Method.Bound) ? (Method.Bound, "search on guaranteed brackets")
+            : edge.Methods.Contains(Method.Simulation) ? (Method.Simulation, "search by simulation on common random numbers")
+            : edge.Methods.Contains(Method.Bound) ? (Method.Bound, "search on guaranteed brackets")
             : (Method.Exact, "search on exact figures");
         double low = edge.SurelyBelow?.Position ?? (Axis.IsWhole ? Axis.Least - 1 : 0), high = edge.SurelyAbove?.Position ?? double.PositiveInfinity;
-        (low, high) = Axis.IsWhole ? (isFarEnd ? (low, high - 1) : (low + 1, high))
+        (low, high) = Axis.IsWhole ? (isFarEnd ? (Math.Max(low, Axis.Least), high - 1) : (low + 1, high))
             : Axis.IsReplay && high - low <= 2 * Rounding * low ? (chosen.Position, chosen.Position)
             : (low * (1 - Rounding), high * (1 + Rounding));
         var (one, other) = (Axis.ValueAt(Math.Min(low, chosen.Position)), Axis.ValueAt(high));
@@ -141,8 +140,8 @@ internal sealed class PlanConclusion(Trials trials, IReadOnlyList<Target> helped
             throw new UnreachableTargetException($"No {Axis.Noun()} meets {PlanWords.List(trials.Targets)}: {need} {PlanWords.Failure(lowest, opposed)}.{checkedToo}");
         }
 
-        string why = overall.Above is not null ? "the target is rarer than the simulation can show"
-            : !isFinished ? "the search stopped before any value met the targets"
+        string why = !isFinished ? "the search stopped before any value was seen to meet the targets"
+            : overall.Above is not null ? "the target is rarer than the simulation can show in the time"
             : trials.All.SelectMany(trial => trials.Targets.Where(target => !trial[target].IsKnown).Select(target => $"{target.Figure} is {trial[target].How}")).LastOrDefault()
             ?? "the intervals are too wide to tell whether any value meets all the targets";
         return Answer.Unknown(boundary.SurelyBelow is { } failing ? $"{why}; with {Axis.Describe(failing)} {PlanWords.Failure(failing, helped)}" : why);

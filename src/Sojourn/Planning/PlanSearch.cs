@@ -64,9 +64,13 @@ internal sealed class PlanSearch(Trials trials)
                 new Neighbourhood(trials).Search();
             }
 
-            if (overall.Above is not { } answer)
+            if (overall.Above is null)
             {
                 ConfirmConflict(boundary);
+            }
+
+            if (overall.Above is not { } answer)
+            {
                 return;
             }
 

@@ -53,7 +53,8 @@ internal static class PlanWords
         : axis.IsWhole && axis.IsReplay && axis.Most >= axis.Model.Trace!.Count ? ", enough for every job of the trace at once"
         : ", which is as far as a plan goes";
 
-    public static string Number(double value, int digits) => Spec.Number(double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+    public static string Number(double value, int digits) =>
+        value is > 1e7 and < double.PositiveInfinity ? value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture) : Orders.Wording.Number(value, digits);
 
     private static string Value(Axis axis, double value) =>
         axis.IsWhole ? value.ToString("N0", CultureInfo.InvariantCulture) : Number(value, 4) + (axis.Variable == PlanVariable.Rate ? "/s" : "");

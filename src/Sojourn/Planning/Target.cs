@@ -49,6 +49,11 @@ public sealed record Target
     /// <summary>The target, with its figure and limit as they were written.</summary>
     public override string ToString() => $"{Figure} {(IsUpperLimit ? '<' : '>')}{(IsStrict ? "" : "=")} {LimitAsWritten}";
 
+    /// <summary>The same demand made of a tail, as p99 &lt;= x is tail(x) &lt;= 1%; null if there is none.</summary>
+    internal Target? AsTail() => Figure.Statistic == Statistic.Percentile && IsUpperLimit != IsStrict
+        ? new Target(Figure.Tail(Figure.Quantity, Limit), Figure.UpperLevel, IsUpperLimit, IsStrict, Spec.Number(Figure.UpperLevel))
+        : null;
+
     internal static Dimension DimensionOf(Figure figure) => !figure.Quantity.IsTime() ? Dimension.Plain : figure.Statistic switch
     {
         Statistic.Mean or Statistic.Percentile or Statistic.Maximum => Dimension.Time,

@@ -16,7 +16,7 @@ internal sealed record Measurement(Answer Answer, double Precision, bool IsFinal
 }
 
 /// <summary>What is known so far about one position.</summary>
-internal sealed class Trial(Axis axis, double position, Analysis first)
+internal sealed class Trial(Axis axis, IReadOnlyList<Target> targets, double position, Analysis first)
 {
     public double Position => position;
 
@@ -27,17 +27,21 @@ internal sealed class Trial(Axis axis, double position, Analysis first)
 
     public OrderedDictionary<Figure, Measurement> Figures { get; } = [];
 
+    /// <summary>The exact tail that decides a target whose percentile had to be simulated, as happens next to an atom.</summary>
+    public Dictionary<Target, Answer> ExactTails { get; } = [];
+
     public bool IsUnstable => axis.NeedsStability && Analysis.Stable == false;
 
-    public bool IsSimulated => Figures.Values.Any(measurement => measurement.IsSimulated);
+    public bool IsSimulated => MethodsFor(targets).Contains(Method.Simulation);
 
     public Answer this[Target target] => Figures[target.Figure].Answer;
 
-    public Standing Against(params IEnumerable<Target> targets) => IsUnstable
-        ? Standing.Unstable
-        : targets.Aggregate(Standing.Met, (standing, target) => standing.And(Standing.Of(target, this[target], Figures[target.Figure].IsRough, axis.IsWhole)));
+    /// <summary>The methods that the verdicts on some targets rest on.</summary>
+    public IEnumerable<Method> MethodsFor(IEnumerable<Target> judged) => judged.Select(target => ExactTails.GetValueOrDefault(target, this[target]).Method);
 
-    public PlanCandidate ToCandidate(IEnumerable<Target> targets)
+    public Standing Against(params IEnumerable<Target> judged) => IsUnstable ? Standing.Unstable : judged.Select(StandingOf).Aggregate(Standing.Met, (all, next) => all.And(next));
+
+    public PlanCandidate ToCandidate()
     {
         // A run that was never meant to reach the precision, or did reach it, has not stopped short.
         var warnings = Figures.Values.SelectMany(
@@ -45,4 +49,8 @@ internal sealed class Trial(Axis axis, double position, Analysis first)
         var answers = new OrderedDictionary<Figure, Answer>(Figures.Select(each => KeyValuePair.Create(each.Key, each.Value.Answer)));
         return new PlanCandidate(Value, Analysis with { Answers = answers, Warnings = [.. warnings.Distinct()] }, Against(targets).Verdict);
     }
+
+    private Standing StandingOf(Target target) => ExactTails.TryGetValue(target, out var tail)
+        ? Standing.Of(target.AsTail()!, tail, isRough: false, axis.IsWhole)
+        : Standing.Of(target, this[target], Figures[target.Figure].IsRough, axis.IsWhole);
 }

@@ -6,10 +6,15 @@ namespace Sojourn.Planning;
 internal sealed class Trials(Axis axis, IReadOnlyList<Target> targets, IReadOnlyList<Figure> shown, CancellationToken cancellationToken) : IProgress<double>
 {
     // A first look has a fixed length, because a run to some precision is longest where the figure is tiny and the verdict plain.
-    private const long FirstLookJobs = 1 << 17, ShowingJobs = 1 << 22;
+    private const long FirstLookJobs = 1 << 17;
+    private const double FirstLookPrecision = 0.1;
 
-    // A figure that a first look leaves wider than this is too rare to be worth the full precision, unless the answer hangs on it.
-    private const double WidestWorthRefining = 0.25;
+    // A figure that is only for show gets this ÷ precision² jobs, which suits a queue that forgets in a hundred jobs.
+    private const double ShowingWork = 400;
+    private const long MostShowingJobs = 1 << 22;
+
+    // A figure that is this vague, and this far under its limit, is too rare to be worth the full precision.
+    private const double VagueSpread = 0.25, FarUnderLimit = 0.1;
 
     // Above this load the warm-up may never end, while a second of it already shows that the delays are too long.
     private const double NearCriticalLoad = 0.98, GlimpseSeconds = 1;
@@ -38,7 +43,7 @@ internal sealed class Trials(Axis axis, IReadOnlyList<Target> targets, IReadOnly
     public Trial Judge(double position, IReadOnlyList<Target> judged)
     {
         var trial = trials.GetValueOrDefault(position) ?? FirstLook(position);
-        while (trial.Against(judged).Verdict is null && Undecided(trial, judged).Find(target => trial.Figures[target.Figure].IsRough) is { } open)
+        while (trial.Against(judged).Verdict is null && Undecided(trial, judged).Find(target => trial.Figures[target.Figure].IsRough && !trial.ExactTails.ContainsKey(target)) is { } open)
         {
             RequireTime();
             var known = trial.Figures[open.Figure];
@@ -71,11 +76,11 @@ internal sealed class Trials(Axis axis, IReadOnlyList<Target> targets, IReadOnly
         Figure[] missing = [.. shown.Where(figure => !trial.Figures.ContainsKey(figure))];
         Look(trial, missing, FirstOptions(), timeShare: 1 / 3.0, mayGlimpse: !isAnswer);
         var rough = trial.Figures.Where(each => each.Value.IsRough && (isAnswer || !Standing.IsOpenEnded(each.Key, each.Value.Answer))).ToList();
-        Figure[] full = [.. rough.Where(each => Options.Jobs is not null || (isAnswer && (each.Value.Spread < WidestWorthRefining || !targets.Any(target => target.Figure.Equals(each.Key))))).Select(each => each.Key)];
+        Figure[] full = [.. rough.Where(each => Options.Jobs is not null || (isAnswer && !IsNegligible(each.Key, each.Value))).Select(each => each.Key)];
         Figure[] modest = [.. rough.Where(each => double.IsInfinity(each.Value.Precision) && each.Value.Spread > Options.Precision).Select(each => each.Key).Except(full)];
         if (SpentShare < 1 && !IsInterrupted)
         {
-            Look(trial, modest, Options with { Jobs = ShowingJobs }, timeShare: 1 / 4.0, mayGlimpse: !isAnswer);
+            Look(trial, modest, Options with { Jobs = Math.Clamp((long)(ShowingWork / (Options.Precision * Options.Precision)), FirstLookJobs, MostShowingJobs) }, timeShare: 1 / 4.0, mayGlimpse: !isAnswer);
             Look(trial, full, Options, timeShare: 1 / 2.0);
         }
     }
@@ -84,20 +89,32 @@ internal sealed class Trials(Axis axis, IReadOnlyList<Target> targets, IReadOnly
 
     private static List<Target> Undecided(Trial trial, IEnumerable<Target> judged) => [.. judged.Where(target => trial.Against(target).Verdict is null)];
 
+    private bool IsNegligible(Figure figure, Measurement known) =>
+        !(known.Spread < VagueSpread) && targets.Any(target => target.Figure.Equals(figure) && known.Answer.Value < FarUnderLimit * target.Limit);
+
     private Trial FirstLook(double position)
     {
         RequireTime();
         var options = FirstOptions();
         var analysis = Analyze(axis.ModelAt(position), targets.Select(target => target.Figure), options, timeShare: 1 / 3.0, mayGlimpse: true);
         cancellationToken.ThrowIfCancellationRequested();
-        var trial = trials[position] = new Trial(axis, position, analysis);
+        var trial = trials[position] = new Trial(axis, targets, position, analysis);
         Record(trial, analysis, options);
+        foreach (var target in targets.Where(target => Options.Method == Method.Auto && trial[target].Method == Method.Simulation))
+        {
+            if (target.AsTail() is { } tail
+                && analysis.Model.Analyze(tail.Figure, Options with { Method = Method.Exact, SkipsUnanswerable = true, Progress = null }, cancellationToken) is { Method: Method.Exact } exact)
+            {
+                trial.ExactTails[target] = exact;
+            }
+        }
+
         return trial;
     }
 
     // From an empty start each run is a whole history, so a fixed number of them could take any time.
     private AnalysisOptions FirstOptions() =>
-        Options.IsTransient ? Options with { Precision = Options.Method == Method.Simulation ? Math.Max(0.1, Options.Precision) : Options.Precision }
+        Options.IsTransient ? Options with { Precision = Options.Method == Method.Bound ? Options.Precision : Math.Max(FirstLookPrecision, Options.Precision) }
         : Options with { Jobs = Math.Min(Options.Jobs ?? long.MaxValue, FirstLookJobs) };
 
     private void RequireTime()
@@ -126,6 +143,9 @@ internal sealed class Trials(Axis axis, IReadOnlyList<Target> targets, IReadOnly
         return model.Analyze(figures, options with { TimeLimit = limit, Progress = this }, cancellationToken);
     }
 
+    private Warning CutShort(Figure figure) => new(
+        PlanWords.NotConverged, $"Under {axis.Model.Discipline.Name()} the simulation of {figure} was cut short of the precision. Its interval still holds. Raise time-limit or precision.");
+
     private bool IsFullEffort(AnalysisOptions options) => options.Jobs == Options.Jobs && (options.Jobs is not null || options.Precision <= Options.Precision);
 
     private void Record(Trial trial, Analysis analysis, AnalysisOptions options)
@@ -141,7 +161,7 @@ internal sealed class Trials(Axis axis, IReadOnlyList<Target> targets, IReadOnly
 
             // A run that was cut short may know less than an earlier one.
             bool isWorse = trial.Figures.TryGetValue(figure, out var earlier) && stoppedShort && analysis.Stable != false && earlier.Answer.IsKnown && !(answer.HalfWidth <= earlier.Answer.HalfWidth);
-            trial.Figures[figure] = isWorse ? latest with { Answer = earlier!.Answer } : latest;
+            trial.Figures[figure] = isWorse ? latest with { Answer = earlier!.Answer, Warnings = [.. earlier.Warnings.Where(warning => warning.Code != PlanWords.NotConverged), CutShort(figure)] } : latest;
         }
     }
 }
