@@ -48,6 +48,7 @@ internal static class App
     {
         var call = new Invocation(arguments, ParsedLine.Parse(command, arguments), terminal, cancellationToken);
         var format = Formats.Chosen(call);
+        var report = Formats.ChosenReport(call);
         ResultDocument? document;
         using (call.Progress)
         {
@@ -64,6 +65,8 @@ internal static class App
                 terminal.Tell($"warning ({warning.Code}): {warning.Message}");
             }
         }
+
+        report?.Write(document, call);
     }
 
     private static ICommand Find(string name)

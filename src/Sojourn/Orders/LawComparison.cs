@@ -10,6 +10,7 @@ public sealed class LawComparison
 
     private LawComparison(Law x, Law y, CancellationToken cancellationToken)
     {
+        Laws = (x, y);
         var pair = new LawPair(x, y, cancellationToken);
         OrderFinding Noted(OrderFinding finding) => HasSamples(x) || HasSamples(y) ? finding with { Because = finding.Because + SamplesNote } : finding;
         FailureRateFinding Classify(Law law) => FailureRate.Explain(law, cancellationToken) is var finding && HasSamples(law) ? finding with { Because = finding.Because + SamplesNote } : finding;
@@ -38,6 +39,8 @@ public sealed class LawComparison
 
     /// <summary>The failure-rate class of Y.</summary>
     public FailureRateFinding FailureRateOfY { get; }
+
+    internal (Law X, Law Y) Laws { get; }
 
     /// <summary>Decides every order between two laws. Parameters and means that agree to 13 digits count as equal.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
