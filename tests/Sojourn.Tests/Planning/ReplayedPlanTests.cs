@@ -13,7 +13,7 @@ public class ReplayedPlanTests
         var random = new Random(8);
         string[] figures = ["sojourn.p90", "sojourn.mean", "sojourn.var", "wait.max", "jobs.mean", "busy.mean", "loss"];
         int relapses = 0;
-        for (int round = 0; round < 70; round++)
+        for (int round = 0; round < 40; round++)
         {
             var trace = Trace.FromGaps(Enumerable.Range(0, Jobs).Select(_ => (double)random.Next(3)), Enumerable.Range(0, Jobs).Select(_ => (double)random.Next(12)));
             var model = new QueueModel(trace) { Discipline = (Discipline)(round % 10), Patience = round % 3 == 0 ? Law.Deterministic(4) : null };

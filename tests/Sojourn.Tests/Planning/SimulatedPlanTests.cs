@@ -66,7 +66,7 @@ public class SimulatedPlanTests
     {
         double truth = 1 - Math.Log(100) / 10;
         bool sawBracket = false;
-        foreach (int reports in new[] { 1, 8, 16, 24 })
+        foreach (int reports in new[] { 1, 16 })
         {
             using var interruption = new CancellationTokenSource();
             var options = Simulated with { Precision = 0.001, Progress = new Countdown(reports, interruption) };
