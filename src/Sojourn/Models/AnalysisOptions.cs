@@ -36,6 +36,9 @@ public sealed record AnalysisOptions
     /// <summary>What a forced method cannot give is "not known" instead of an error: for figures that the user did not choose.</summary>
     internal bool SkipsUnanswerable { get; init; }
 
+    /// <summary>For a rough look with <see cref="Jobs"/> set: gives up on a steady state after about a second's work, counted in jobs so that it repeats.</summary>
+    internal bool CutsWarmUpShort { get; init; }
+
     internal bool IsTransient => AtTime is not null || AtJob is not null;
 
     internal TimeSpan EffectiveTimeLimit => TimeLimit ?? (Jobs is null ? TimeSpan.FromSeconds(30) : TimeSpan.MaxValue);

@@ -16,8 +16,8 @@ internal sealed class Trials(Axis axis, IReadOnlyList<Target> targets, IReadOnly
     // A figure that is this vague, and this far under its limit, is too rare to be worth the full precision.
     private const double VagueSpread = 0.25, FarUnderLimit = 0.1;
 
-    // Above this load the warm-up may never end, while a second of it already shows that the delays are too long.
-    private const double NearCriticalLoad = 0.98, GlimpseSeconds = 1;
+    // Above this load the warm-up may never end, while its beginning already shows that the delays are too long.
+    private const double NearCriticalLoad = 0.98;
 
     private const double ShortestLookSeconds = 0.05, LongestLookSeconds = 1e9;
 
@@ -138,9 +138,9 @@ internal sealed class Trials(Axis axis, IReadOnlyList<Target> targets, IReadOnly
     {
         double seconds = timeShare * (1 - SpentShare) * Options.EffectiveTimeLimit.TotalSeconds;
         bool glimpses = mayGlimpse && !IsFullEffort(options) && (model.Load > NearCriticalLoad || model.Discipline.Restarts());
-        var limit = TimeSpan.FromSeconds(Math.Clamp(seconds, ShortestLookSeconds, glimpses ? GlimpseSeconds : LongestLookSeconds));
+        var limit = TimeSpan.FromSeconds(Math.Clamp(seconds, ShortestLookSeconds, LongestLookSeconds));
         ((IProgress<double>)this).Report(++looks);
-        return model.Analyze(figures, options with { TimeLimit = limit, Progress = this }, cancellationToken);
+        return model.Analyze(figures, options with { TimeLimit = limit, Progress = this, CutsWarmUpShort = glimpses }, cancellationToken);
     }
 
     private Warning CutShort(Figure figure) => new(

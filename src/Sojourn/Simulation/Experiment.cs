@@ -87,7 +87,7 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
         }
         else
         {
-            double mostSteps = Options.Jobs is { } jobs ? Math.Max(jobs, 4 * PatientWork / Math.Min(1, stepCost)) / Replicas : double.PositiveInfinity;
+            double mostSteps = Options.Jobs is { } jobs ? Math.Max(jobs, (Options.CutsWarmUpShort ? 0.125 : 4) * PatientWork / Math.Min(1, stepCost)) / Replicas : double.PositiveInfinity;
             warmth = warmUp.Run(budget.Share(0.7), mostSteps, () => Report(0));
         }
 
