@@ -33,7 +33,10 @@ internal sealed class Sample
         // Gaps have no spikes, since a Markovian process could not be scored on them.
         bool[] spikes = [.. counts.Select((count, i) =>
             !isGaps && values.Length > FewValues && count >= Math.Max(common, SpikeHeight * Math.Max(counts.ElementAtOrDefault(i - 1), counts.ElementAtOrDefault(i + 1))))];
-        bool isRounded = !IsConstant && !IsPooled && values.Length <= MostCells && counts.Where((_, i) => !spikes[i]).Any(count => count >= common);
+
+        // Rounding shows in a common value, or in zeros that the next value up outnumbers.
+        bool isRounded = !IsConstant && !IsPooled && values.Length <= MostCells
+            && (counts.Where((_, i) => !spikes[i]).Any(count => count >= common) || (zeros > 0 && counts[0] >= Math.Max(CommonCount, zeros)));
         Tick = isRounded ? values.Select((value, i) => value - (i == 0 ? 0 : values[i - 1])).Min() : null;
         ZeroCell = (Tick ?? values.FirstOrDefault()) / 2;
         table = zeros > 0 ? new Frequencies([0, .. values], [zeros, .. counts], [0, .. tops]) : new Frequencies(values, counts, tops);

@@ -66,6 +66,10 @@ public class ArrivalFitTests
     }
 
     [Fact]
+    public void ZerosThatAClockExplainsAreNoAtom() =>
+        Assert.StartsWith("poisson", Fit(Draw.Stamped(Draw.From("exp(rate=20)", 5000), tick: 1e-3), "exp").Gaps.Best.Spec);
+
+    [Fact]
     public void TheDescriptionOfAlternatingGaps()
     {
         var gaps = Fit([.. Enumerable.Range(0, 100).Select(i => i % 2 == 0 ? 1.0 : 3)], "exp").Gaps;
