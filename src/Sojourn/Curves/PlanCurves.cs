@@ -17,8 +17,10 @@ internal sealed class PlanCurves
         var axis = axes[0];
         double[] found = [.. plans.SelectMany(Landmarks)];
         var (least, most) = (found.Min(), found.Max());
-        double? edge = axes.All(each => each.Critical > 0) && axis.Variable != PlanVariable.Capacity ? axis.ValueAt(axis.Critical) : null;
         bool risesToEdge = axis.Variable == PlanVariable.Rate;
+        IsReplay = axis.IsReplay;
+        bool hasEdge = IsReplay ? axis.Model is { Capacity: null, Patience: null, Load: > 0 and < double.PositiveInfinity } : axes.All(each => each.Critical > 0);
+        double? edge = !hasEdge ? null : risesToEdge ? axis.Model.Arrivals.Rate / axis.Model.Load : axis.Model.Load;
 
         // Room on both sides of the answer, and a strip of the unstable region unless that is far away.
         double margin = axis.IsWhole ? Math.Max(3, axis.Variable == PlanVariable.Capacity ? 0.6 * (most - axis.Least) : 1.5 * axis.Stride) : 0.4 * least;
@@ -34,9 +36,11 @@ internal sealed class PlanCurves
         curves = runs.Each([.. plans.Zip(axes)], (each, share) => Follow(each.First, each.Second, share));
     }
 
+    public bool IsReplay { get; }
+
     public Spacing Span { get; }
 
-    /// <summary>The values at which the load is 1 or more, where that makes every one of the queues unstable.</summary>
+    /// <summary>The values at which the load is 1 or more, where that makes every one of the queues unstable, or a replay's backlog grow to its end.</summary>
     public (double From, double To)? Unstable { get; }
 
     public Curve this[int plan, Figure figure] => curves[plan][figure];

@@ -40,11 +40,12 @@ internal sealed class QuickRuns
 
     public bool Replays(QueueModel model) => Analyzer.IsReplay(new Question(model, Options));
 
-    /// <summary>A run that stopped before a steady state leaves its interval open at the top, and its value too low to draw.</summary>
-    public static Answer IfSettled(Figure figure, Answer answer) =>
-        answer.Method == Method.Simulation && answer.Low < answer.High && (double.IsInfinity(answer.High) || (figure.Statistic is Statistic.Tail or Statistic.Value && answer is { High: 1, Value: < 0.99 }))
-            ? Answer.Unknown("a short run did not settle")
-            : answer;
+    /// <summary>A run that stopped before a steady state, or a bracket that was cut short, is open at the top, and its value is not one to draw.</summary>
+    public static Answer IfSettled(Figure figure, Answer answer)
+    {
+        bool isOpen = double.IsInfinity(answer.High) || (figure.Statistic is Statistic.Tail or Statistic.Value && answer.High == 1 && (answer.Method == Method.Bound ? answer.Low == 0 : answer.Value < 0.99));
+        return isOpen && answer.Low < answer.High && answer.Method is Method.Simulation or Method.Bound ? Answer.Unknown("a short run did not settle") : answer;
+    }
 
     /// <summary>The figures, in order. A fixed number of jobs keeps a simulation short and its rare-event methods off.</summary>
     public Answer[] Ask(QueueModel model, IReadOnlyList<Figure> figures, long jobs, double? size = null)
@@ -94,8 +95,9 @@ internal sealed class QuickRuns
         try
         {
             // A simulation should end by its own limit, which it shares out among its stages, before the deadline cuts it off.
+            // From an empty start, each job measured is a run of its own.
             var timeLimit = TimeSpan.FromSeconds(0.7 * limit * clock.Pace);
-            return analyze(Options with { Method = method, Jobs = jobs, TimeLimit = timeLimit, Precision = RoughPrecision, Progress = null, SkipsUnanswerable = true }, deadline.Token);
+            return analyze(Options with { Method = method, Jobs = Options.IsTransient ? jobs / 10 : jobs, TimeLimit = timeLimit, Precision = RoughPrecision, Progress = null, SkipsUnanswerable = true }, deadline.Token);
         }
         catch (Exception setback) when (setback is OperationCanceledException or InputException)
         {

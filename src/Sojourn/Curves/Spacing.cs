@@ -10,7 +10,7 @@ internal sealed record Spacing(double From, double To, bool IsLog)
 
     /// <summary>The axis for laws of times, given the least of their lower deciles and medians, and the farthest point to show.</summary>
     public static Spacing For(double low, double median, double high) =>
-        median > 0 && high > WidestLinear * median ? new(Math.Max(low, median / 100), high, IsLog: true) : new(0, high > 0 ? high : 1, IsLog: false);
+        median > 0 && high > WidestLinear * median ? new(Math.Max(0.8 * low, median / 100), high, IsLog: true) : new(0, high > 0 ? high : 1, IsLog: false);
 
     /// <summary>Evenly spaced points, with one on either side of each jump if there are few.</summary>
     public double[] Points(int count, IEnumerable<double>? jumps = null)

@@ -80,7 +80,7 @@ internal sealed class TraceProfile
     /// <summary>The share of the served jobs that took longer than x.</summary>
     public static TailCurves Tails(IReadOnlyList<TraceProfile> profiles)
     {
-        var reaches = profiles.Select(profile => profile.sojourns).Select(bins => bins.Count == 0 ? null : new TailCurves.Reach(bins.Quantile(0.1), bins.Quantile(0.5), bins.Quantile(1)));
+        var reaches = profiles.Select(profile => profile.sojourns).Select(bins => bins.Count == 0 ? null : new TailCurves.Reach(bins.Quantile(0.1), bins.Quantile(0.5), 1.05 * bins.Quantile(1)));
         return new(Quantity.Sojourn, TailCurves.Reach.Spanning(reaches, Quantity.Sojourn), [.. profiles.Select(profile => profile.sojourns.Tail())]);
     }
 

@@ -32,7 +32,8 @@ public sealed partial class ReportTests : IDisposable
     [Theory]
     [InlineData($"analyze {Markovian} --discipline fcfs,lcfs-resume --ask sojourn.mean", "<h1>sojourn.mean is 40 ms in every case.")]
     [InlineData("analyze --load 2 --service det(1)", "<h1>The queue is unstable")]
-    [InlineData($"analyze {Markovian} --at-time 1s", "Tail of jobs present")]
+    [InlineData($"analyze {Markovian} --at-time 1s", "Tail of jobs present, 1 s after an empty start")]
+    [InlineData("analyze --load 2 --service det(1) --at-job 1 --ask sojourn.mean --jobs 100", "for job 1; in the long run the queue is unstable.")]
     [InlineData($"buffer {Markovian} --loss 1e-6", ">target 1e-6<")]
     [InlineData("plan --arrivals poisson(rate=3) --service exp(mean=1) --find servers --target wait.mean<=0.1", ">unstable<")]
     [InlineData("sweep --service exp(mean=1) --vary load=0.5,0.75,1 --ask sojourn.mean", "from 2 s at load=0.5 under fcfs to 4 s at load=0.75 under fcfs; 1 of the 3 cases is unstable.")]
@@ -41,6 +42,13 @@ public sealed partial class ReportTests : IDisposable
     [InlineData("order uniform(min=0.5,max=1.5) uniform(min=0,max=2)", "The curves cross near 1 s.")]
     [InlineData("order det(0) det(0)", "are the same law")]
     public void EachCommandSaysWhatItFound(string line, string expected) => Assert.Contains(expected, Write(line));
+
+    [Fact]
+    public void LowerLimitsAreNotRanked()
+    {
+        static ResultRow Row(Discipline discipline, double low) => new(discipline, true, [new("wait.mean", new Answer(low, low, double.PositiveInfinity, Method.Simulation, ""))]);
+        Assert.StartsWith("wait.mean is not settled", Cli.Report.Headline.Of(new ResultDocument { Results = { Row(Discipline.Fcfs, 1), Row(Discipline.Ps, 2) } }));
+    }
 
     [Fact]
     public void FitDrawsTheDataAgainstTheFits()

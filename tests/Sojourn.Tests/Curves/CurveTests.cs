@@ -36,6 +36,14 @@ public sealed class CurveTests
     public void NothingIsKnownOnceTheAllowanceIsSpent() =>
         Assert.False(new QuickRuns(new(), TimeSpan.Zero, default).Ask(Markovian, ["sojourn.mean"], 1000)[0].IsKnown);
 
+    [Theory]
+    [InlineData(Method.Simulation, 0.1, 1, false)]
+    [InlineData(Method.Simulation, 0.1, 0.6, true)]
+    [InlineData(Method.Bound, 0, 1, false)]
+    [InlineData(Method.Bound, 0.1, 1, true)]
+    public void AnIntervalThatIsOpenAtTheTopIsNotDrawn(Method method, double low, double high, bool isDrawn) =>
+        Assert.Equal(isDrawn, QuickRuns.IfSettled("sojourn.tail(1)", new Answer(0.5, low, high, method, "")).IsKnown);
+
     [Fact]
     public void SlowdownUnderFcfsIsOnePlusTheMeanWaitOverTheSize()
     {

@@ -20,7 +20,7 @@ internal static class AnalyzeCharts
     private static IEnumerable<Chart> OfModel(QueueModel[] models, string[] names, QuickRuns runs)
     {
         var tails = TailChart.Of(TailCurves.Of(models, MainQuantity(runs.Options), runs.Share(1.6)), names, TailCurves.Rarest);
-        yield return runs.Options is { Size: { } size, AtTime: null } ? tails with { Title = $"{tails.Title}, for jobs of size {Readable.Number(size, Unit.Seconds)}" } : tails;
+        yield return tails with { Title = tails.Title + Headline.Condition(runs.Options) };
         if (!runs.Options.IsTransient)
         {
             yield return Slowdown(names, runs.Each(models, SlowdownCurve.Of), "its first draw");
@@ -57,7 +57,7 @@ internal static class AnalyzeCharts
     private static Chart Slowdown(string[] names, IEnumerable<Curve> curves, string redrawnSize)
     {
         Series[] series = [.. names.Zip(curves, (name, curve) => new Series(name, curve) { HasDots = names.Length <= 4 })];
-        return new Chart("Slowdown by job size", new ChartAxis("job size", Unit.Seconds, IsLog: true), new ChartAxis("mean slowdown", IsLog: true), series)
+        return new Chart("Slowdown by job size", new ChartAxis("job size", Unit.Seconds, IsLog: true), new ChartAxis("mean slowdown", IsLog: true) { From = 1 }, series)
         {
             Caption = "Sojourn time over service time: 1 is a job that was never held up."
                 + (names.Contains(Discipline.LcfsRepeatDifferent.Name()) ? $" Where restarts draw afresh, a job is placed by {redrawnSize}." : ""),

@@ -27,7 +27,7 @@ internal static class PlanCharts
             {
                 Levels = [.. targets.Select(target => new Rule(target.Limit, $"target {(target.IsUpperLimit ? "≤" : "≥")} {Readable.Number(target.Limit, y.Unit)}"))],
                 Marks = Answers(plans.Select(each => (each.Discipline, each.Plan.Found)), unit),
-                Regions = curves.Unstable is var (from, to) ? [new Region(from, to, "unstable")] : [],
+                Regions = curves.Unstable is var (from, to) ? [new Region(from, to, curves.IsReplay ? "load above 1" : "unstable")] : [],
                 Caption = "The upright line is the value found.",
             };
         }

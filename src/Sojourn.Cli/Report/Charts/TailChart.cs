@@ -42,7 +42,7 @@ internal static class TailChart
             <= MostCrossings => $" The curves cross near {string.Join(" and ", crossings.Select(Place))}.",
             _ => $" The curves cross at least {crossings.Count} times; the first {MostCrossings} are marked.",
         };
-        yield return tails with { Marks = marks };
+        yield return tails with { Marks = [.. marks.Select(mark => mark with { IsLabelledBelow = true })] };
         yield return new Chart("Difference of the tails", tails.X, new ChartAxis(title), [new Series("", difference)]) { Marks = marks, Caption = reading + count };
     }
 }

@@ -7,7 +7,7 @@ internal static class Caption
     {
         var methods = chart.Series.GroupBy(series => Describe(chart, series), series => series.Name).ToList();
         var sentences = methods.Select(alike => methods.Count == 1 ? $"{char.ToUpperInvariant(alike.Key[0])}{alike.Key[1..]}." : $"{string.Join(", ", alike)}: {alike.Key}.");
-        return string.Join(' ', sentences.Prepend(chart.Caption)).Trim();
+        return string.Join(' ', sentences.Prepend(chart.Series.Any(series => series.Curve.Points.Any(chart.Shows)) ? chart.Caption : "")).Trim();
     }
 
     private static string Describe(Chart chart, Series series)
@@ -17,13 +17,13 @@ internal static class Caption
         {
             return points.Any(point => point.IsUsable) ? "not drawn, as no value is above zero"
                 : points.Any(point => double.IsInfinity(point.Y.Low)) ? "not drawn, as it is infinite"
-                : "not drawn, as the queue is unstable or the short runs behind a chart did not reach it";
+                : "not drawn, as the queue is unstable, or the method did not give it in the few seconds that charts get";
         }
 
         return string.Join(", in part ", points.Where(chart.Shows).GroupBy(point => point.Y.Method).OrderByDescending(alike => alike.Count()).Select(alike => alike.Key switch
         {
             Method.Simulation => "simulated, with 95% intervals",
-            Method.Bound => "bounded, with guaranteed brackets",
+            Method.Bound => "bounded, with guaranteed brackets around a line through their middle",
             Method.Replay => "taken from the trace",
             _ => "exact",
         }));

@@ -23,7 +23,11 @@ internal sealed record Series(string Name, Curve Curve)
 }
 
 /// <summary>A labelled line across a chart, such as a target.</summary>
-internal sealed record Rule(double At, string Label);
+internal sealed record Rule(double At, string Label)
+{
+    /// <summary>Whether an upright line has its label at the foot, for curves that run along the top.</summary>
+    public bool IsLabelledBelow { get; init; }
+}
 
 /// <summary>A shaded stretch of the horizontal axis.</summary>
 internal sealed record Region(double From, double To, string Label);

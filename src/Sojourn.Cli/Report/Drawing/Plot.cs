@@ -104,7 +104,7 @@ internal sealed class Plot
             if (right > left)
             {
                 html.Add($"<rect class=\"region\" x=\"{left}%\" width=\"{right - left}%\" height=\"100%\"/>");
-                DrawLabel(left < 50 ? left : right, 100, -8, region.Label);
+                DrawLabel(left < 50 ? left : right, 50, 0, region.Label);
             }
         }
     }
@@ -164,18 +164,16 @@ internal sealed class Plot
         }
     }
 
+    // All lines come before the labels, so that none strikes one through.
     private void DrawRules()
     {
-        foreach (var level in chart.Levels.Where(level => IsInside(Down(level.At))))
+        List<Rule> levels = [.. chart.Levels.Where(level => IsInside(Down(level.At)))], marks = [.. chart.Marks.Where(mark => IsInside(Across(mark.At)))];
+        levels.ForEach(level => html.Add($"<line class=\"rule\" x2=\"100%\" y1=\"{Down(level.At)}%\" y2=\"{Down(level.At)}%\"/>"));
+        marks.ForEach(mark => html.Add($"<line class=\"rule\" x1=\"{Across(mark.At)}%\" x2=\"{Across(mark.At)}%\" y2=\"100%\"/>"));
+        levels.ForEach(level => DrawLabel(0, Down(level.At), Down(level.At) < 6 ? 15 : -6, level.Label));
+        foreach (var (index, mark) in marks.Index())
         {
-            html.Add($"<line class=\"rule\" x2=\"100%\" y1=\"{Down(level.At)}%\" y2=\"{Down(level.At)}%\"/>");
-            DrawLabel(0, Down(level.At), Down(level.At) < 6 ? 15 : -6, level.Label);
-        }
-
-        foreach (var (index, mark) in chart.Marks.Where(mark => IsInside(Across(mark.At))).Index())
-        {
-            html.Add($"<line class=\"rule\" x1=\"{Across(mark.At)}%\" x2=\"{Across(mark.At)}%\" y2=\"100%\"/>");
-            DrawLabel(Across(mark.At), 0, 15 + 16 * index, mark.Label);
+            DrawLabel(Across(mark.At), mark.IsLabelledBelow ? 100 : 0, mark.IsLabelledBelow ? -8 - 16 * index : 15 + 16 * index, mark.Label);
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class Scale
         double least = axis.From ?? values.Min(), most = Math.Max(least, axis.To ?? values.Max());
         if (most - least <= 1e-6 * Math.Abs(most))
         {
-            (least, most) = isLog ? (least / 10, most * (axis.To is null ? 10 : 1)) : most == 0 ? (axis.From ?? -1, 1) : (least - Math.Abs(most) / 2, most + Math.Abs(most) / 2);
+            (least, most) = isLog ? (axis is { From: not null, To: null } ? least : least / 10, most * (axis.To is null ? 10 : 1)) : most == 0 ? (axis.From ?? -1, 1) : (least - Math.Abs(most) / 2, most + Math.Abs(most) / 2);
         }
 
         var unit = DisplayUnit.For(isLog ? Math.Sqrt(least) * Math.Sqrt(most) : Math.Max(-least, most) / 2, axis.Unit);
