@@ -36,8 +36,8 @@ public enum Discipline
     LcfsRepeatDifferent,
 }
 
-/// <summary>The names and traits of the disciplines.</summary>
-internal static class Disciplines
+/// <summary>The disciplines and their names.</summary>
+public static class Disciplines
 {
     // In the order of the enum; the first of each is the one we print.
     private static readonly string[][] Names =
@@ -46,23 +46,26 @@ internal static class Disciplines
         ["lcfs-resume"], ["lcfs-repeat-identical", "pri"], ["lcfs-repeat-different", "prd"],
     ];
 
+    /// <summary>All ten.</summary>
     public static IReadOnlyList<Discipline> All { get; } = Enum.GetValues<Discipline>();
 
+    /// <summary>The name that the command uses, such as <c>lcfs-resume</c>.</summary>
     public static string Name(this Discipline discipline) => Names[(int)discipline][0];
 
+    /// <summary>Reads a name or an alias.</summary>
     public static Discipline Parse(string name) =>
         Array.FindIndex(Names, names => names.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase)) is >= 0 and var index
             ? (Discipline)index
             : throw new InputException($"{Suggestion.Quote(name)} is not a discipline. {Suggestion.For(name, Names.SelectMany(names => names))}");
 
     /// <summary>A job that has started keeps its server to the end.</summary>
-    public static bool IsNonPreemptive(this Discipline discipline) => discipline is Discipline.Fcfs or Discipline.Lcfs or Discipline.Random or Discipline.Sjf;
+    internal static bool IsNonPreemptive(this Discipline discipline) => discipline is Discipline.Fcfs or Discipline.Lcfs or Discipline.Random or Discipline.Sjf;
 
     /// <summary>Non-preemptive and blind to sizes: these share one law of the number present.</summary>
-    public static bool IsBlindOrder(this Discipline discipline) => discipline is Discipline.Fcfs or Discipline.Lcfs or Discipline.Random;
+    internal static bool IsBlindOrder(this Discipline discipline) => discipline is Discipline.Fcfs or Discipline.Lcfs or Discipline.Random;
 
     /// <summary>Preempted work is thrown away.</summary>
-    public static bool Restarts(this Discipline discipline) => discipline is Discipline.LcfsRepeatIdentical or Discipline.LcfsRepeatDifferent;
+    internal static bool Restarts(this Discipline discipline) => discipline is Discipline.LcfsRepeatIdentical or Discipline.LcfsRepeatDifferent;
 
-    public static bool IsPreemptiveLcfs(this Discipline discipline) => discipline == Discipline.LcfsResume || discipline.Restarts();
+    internal static bool IsPreemptiveLcfs(this Discipline discipline) => discipline == Discipline.LcfsResume || discipline.Restarts();
 }

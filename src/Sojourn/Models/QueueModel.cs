@@ -46,7 +46,7 @@ public sealed record QueueModel(Arrivals Arrivals, Law Service)
         return this with { Arrivals = Arrivals.WithRate(load * Servers * Speed / (Batch.Mean * Service.Mean)) };
     }
 
-    /// <summary>Answers one figure, such as <c>"sojourn.p99"</c>.</summary>
+    /// <summary>Answers one figure, such as <c>"sojourn.p99"</c>. To see warnings too, ask for a list.</summary>
     /// <exception cref="InputException">The model or the request is wrong, or a forced method cannot answer.</exception>
     public Answer Analyze(Figure figure, AnalysisOptions? options = null, CancellationToken cancellationToken = default) =>
         Analyze([figure], options, cancellationToken)[figure];

@@ -11,7 +11,6 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
     private const double PatientWork = 1 << 26;
 
     // Stopping once an interval is narrow favours runs whose spread came out small, which costs about a point of coverage.
-    // A percentile's whole bins already make up for it.
     private const double StoppingAllowance = 1.035;
 
     private readonly Question question = ensembles[0].Setting.Question;
@@ -134,7 +133,8 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
     {
         var first = ensembles[0].Read(figure, steps, warmUp.Memory);
         var reading = IsPaired ? Reading.Difference(first, ensembles[1].Read(figure, steps, warmUp.Memory)) with { Level = first.Value } : first;
-        if (Options.Jobs is not null || figure.Statistic == Statistic.Percentile || !double.IsFinite(reading.Value))
+        bool isWhole = figure.Statistic == Statistic.Percentile && ensembles[0].Setting.TakesWholeValues(figure.Quantity);
+        if (Options.Jobs is not null || isWhole || !double.IsFinite(reading.Value))
         {
             return reading;
         }
