@@ -52,7 +52,7 @@ internal static class App
         ResultDocument? document;
         using (call.Progress)
         {
-            document = command.Run(call);
+            document = RunNamingFlags(command, call);
         }
 
         if (document is not null)
@@ -67,6 +67,20 @@ internal static class App
         }
 
         report?.Write(document, call);
+    }
+
+    // The library starts a complaint about an option with its bare name.
+    private static ResultDocument? RunNamingFlags(ICommand command, Invocation call)
+    {
+        try
+        {
+            return command.Run(call);
+        }
+        catch (InputException problem) when (
+            problem.Message.Split(' ', 3) is [var name, "must" or "is", _] && command.Flags.SelectMany(group => group.Flags).Any(flag => flag.Name == name && call.Has(flag)))
+        {
+            throw new InputException($"--{problem.Message}", problem);
+        }
     }
 
     private static ICommand Find(string name)

@@ -43,7 +43,7 @@ internal sealed class BufferCommand : ICommand
         var settings = ModelFlags.Read(call);
         QueueModel[] models = [.. settings.BuildAll().Select(model => model with { Capacity = null })];
         List<BufferSizing> sizings = [];
-        var document = new ResultDocument { Model = models[0], Trace = settings.Trace, Options = options, Details = new BufferDetails(overflow, loss, sizings) };
+        var document = new ResultDocument { Model = models[0], Settings = settings, Trace = settings.Trace, Options = options, Details = new BufferDetails(overflow, loss, sizings) };
         foreach (var model in models)
         {
             var progress = call.Progress.Part(document.Results.Count, models.Length, model.Discipline.Name());
@@ -52,11 +52,10 @@ internal sealed class BufferCommand : ICommand
             {
                 sizings.Add(model.SizeBuffer(overflow, loss, options with { Progress = progress }, call.CancellationToken));
                 document.Results.Add(RowOf(sizings[^1], options));
-                document.Tables.Add(TableOf(sizings[^1]));
             }
             catch (UnreachableTargetException unreachable)
             {
-                document.Results.Add(new ResultRow(model.Discipline, false, []) { Error = unreachable.Message });
+                document.Results.Add(new ResultRow(model.Discipline, null, []) { Error = unreachable.Message });
             }
         }
 
@@ -66,10 +65,10 @@ internal sealed class BufferCommand : ICommand
                 alike => models.Length == 1 ? alike.Key : $"{string.Join(", ", alike.Select(row => row.Discipline.Name()))}: {alike.Key}")));
         }
 
-        document.Tables.RemoveAll(table => table.Rows.Count == 0);
+        document.Tables.AddRange(Tables(sizings));
         document.Finding = FindingOf(sizings, overflow, loss, models.Length > 1);
         document.Notes.Add("Overflow counts the busy periods that refuse at least one job; loss counts the jobs refused. The capacity includes the jobs in service.");
-        document.Members["targets"] = new JsonObject { ["overflow"] = overflow, ["loss"] = loss };
+        document.Members["targets"] = new JsonArray([.. Targets(overflow, loss).Select(target => new JsonObject { ["figure"] = target.Name, ["relation"] = "<=", ["limit"] = target.Limit })]);
         return document;
     }
 
@@ -83,15 +82,25 @@ internal sealed class BufferCommand : ICommand
         {
             StabilityNote = stability.Stable == false ? $"without a capacity, {stability.Note}" : null,
             Warnings = sizing.Warnings,
-            Members = new JsonObject { ["table"] = new JsonArray([.. sizing.Table.Select(Entry)]) },
+            Members = new JsonObject { ["candidates"] = new JsonArray([.. sizing.Table.Select(Entry)]) },
         };
     }
 
     private static NamedAnswer[] FiguresOf(BufferRow row) => [new("overflow", row.Overflow), new("loss", row.Loss), new(TimeBetween, row.TimeBetweenOverflows, Unit.Seconds)];
 
-    private static Table TableOf(BufferSizing sizing)
+    private static IEnumerable<(string Name, double Limit)> Targets(double? overflow, double? loss) =>
+        from target in new[] { (Overflow.Name, Limit: overflow), (Loss.Name, Limit: loss) } where target.Limit is not null select (target.Name, target.Limit!.Value);
+
+    // Disciplines that share one law of the number present share a table.
+    private static IEnumerable<Table> Tables(List<BufferSizing> sizings) =>
+        from sizing in sizings
+        where sizing.Table.Count > 0
+        group sizing by string.Join(' ', sizing.Table.SelectMany(row => FiguresOf(row).Select(named => $"{row.Capacity} {Readable.Answer(named.Answer)}"))) into alike
+        select TableOf(alike.First(), string.Join(", ", alike.Select(each => each.Model.Discipline.Name())));
+
+    private static Table TableOf(BufferSizing sizing, string disciplines)
     {
-        var table = new Table($"Around it, under {sizing.Model.Discipline.Name()}", [Capacity, "overflow", "loss", TimeBetween]);
+        var table = new Table($"Around it, under {disciplines}", [Capacity, "overflow", "loss", TimeBetween]);
         foreach (var row in sizing.Table)
         {
             table.Add([Cell.Of(row.Capacity), .. FiguresOf(row).Select(Cell.Of)]);
@@ -102,15 +111,15 @@ internal sealed class BufferCommand : ICommand
 
     private static string FindingOf(List<BufferSizing> sizings, double? overflow, double? loss, bool namesDiscipline)
     {
-        string targets = string.Join(" and ", new[] { (Name: "overflow", Value: overflow), (Name: "loss", Value: loss) }
-            .Where(target => target.Value is not null).Select(target => $"{target.Name} at or below {Readable.Number(target.Value!.Value)}"));
-        if (sizings.Where(sizing => sizing.Capacity.IsKnown).MinBy(sizing => sizing.Capacity.Value) is not { Capacity: var capacity } best)
+        string targets = string.Join(" and ", Targets(overflow, loss).Select(target => $"{target.Name} at or below {Readable.Number(target.Limit)}"));
+        if (sizings.Where(sizing => sizing.Capacity.IsKnown).MinBy(sizing => sizing.Capacity.Value) is not { Capacity: var capacity })
         {
             return $"No size can be given that keeps {targets}: it takes at least {Readable.Number(sizings.Min(sizing => sizing.Capacity.Low))}, and the target is rarer than the method can show.";
         }
 
         string size = capacity.Low == capacity.High ? Readable.Number(capacity.Value) : $"about {Readable.Number(capacity.Value)}";
-        string where = (capacity.Method == Method.Replay ? " on this trace" : "") + (namesDiscipline ? $", under {best.Model.Discipline.Name()}" : "");
+        var winners = sizings.Where(sizing => sizing.Capacity.Value == capacity.Value).Select(sizing => sizing.Model.Discipline.Name());
+        string where = (capacity.Method == Method.Replay ? " on this trace" : "") + (namesDiscipline ? $", under {string.Join(", ", winners)}" : "");
         return $"The smallest capacity that keeps {targets} is {size}{where}.";
     }
 }

@@ -37,10 +37,10 @@ internal sealed class CompareCommand : ICommand
         QueueModel a = before.Build(), b = after.Build();
         var figures = asked.Count > 0 ? asked : DefaultFigures.For([a, b], options);
         var comparison = QueueComparison.Of(a, b, figures, options, call.CancellationToken);
-        var document = new ResultDocument { Model = a, Trace = given.Trace, Options = options, Details = comparison };
+        var document = new ResultDocument { Model = a, Settings = given, Trace = given.Trace, Options = options, Details = comparison };
         if (asked.Count == 0 && options.Method is not (Method.Auto or Method.Replay))
         {
-            figures = AnalyzeCommand.WithoutUnanswered(figures, [comparison.A, comparison.B], document);
+            figures = AnalyzeCommand.WithoutUnanswered(figures, [comparison.A, comparison.B], document, call);
         }
 
         string load = ModelFlags.Load.Name;

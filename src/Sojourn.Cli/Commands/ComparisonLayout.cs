@@ -16,14 +16,16 @@ internal static class ComparisonLayout
         document.Warnings.AddRange(comparison.Warnings);
 
         NamedAnswer[] differences = [.. figures.Select(figure => new NamedAnswer(figure, comparison.Differences[figure]))];
-        var table = new Table($"b is a with {string.Join(" and ", changes)}, at load {Readable.Number(comparison.B.Model.Load)}:", ["figure", "b - a", "in b it is"]);
+        string load = $"load={Readable.Number(comparison.B.Model.Load)}";
+        var table = new Table($"b is a with {string.Join(" and ", changes)}{(changes.Contains(load) ? "" : $", at {load.Replace('=', ' ')}")}:", ["figure", "b - a", "in b it is"]);
         foreach (var (figure, difference) in figures.Zip(differences))
         {
             table.Add(figure.Name, Cell.Of(IsRounding(comparison, figure) ? difference with { Answer = difference.Answer with { Value = 0, Low = 0, High = 0 } } : difference), Reading(comparison, figure));
         }
 
         document.Finding = Finding(comparison, figures[0]);
-        document.Tables.AddRange([table, Guarantees(comparison)]);
+        document.Tables.AddRange(comparison.Orderings.Count > 0 ? [table, Guarantees(comparison)] : [table]);
+        document.Notes.AddRange(comparison.Unordered.GroupBy(entry => entry.Value, entry => entry.Key).Select(alike => $"No theorem orders {string.Join(", ", alike)}: {alike.Key}."));
         document.CsvTable = ResultTables.ForPrograms([.. document.Results, new ResultRow(comparison.B.Model.Discipline, null, differences) { Label = "b-a" }]);
         document.Members["differences"] = Json.Answers(differences);
         document.Members["orderings"] = ObjectOf(comparison.Orderings, ordering => new JsonObject { ["smaller"] = Spell(ordering.Smaller), ["order"] = "st", ["because"] = ordering.Because });
@@ -35,12 +37,11 @@ internal static class ComparisonLayout
 
     private static string Spell(Smaller smaller) => smaller.ToString().ToLowerInvariant();
 
-    // Quantities that share a verdict and its reason share a row.
+    // Quantities that share a verdict and its reason give the reason once.
     private static Table Guarantees(QueueComparison comparison)
     {
         var table = new Table("Which is stochastically smaller, by theorem:", ["quantity", "smaller", "because"]);
-        var rows = comparison.Orderings.Select(entry => (entry.Key, Verdict: Spell(entry.Value.Smaller), entry.Value.Because))
-            .Concat(comparison.Unordered.Select(entry => (entry.Key, Verdict: "no theorem", Because: entry.Value)));
+        var rows = comparison.Orderings.Select(entry => (entry.Key, Verdict: Spell(entry.Value.Smaller), entry.Value.Because));
         foreach (var alike in rows.GroupBy(row => (row.Verdict, row.Because)))
         {
             foreach (var (index, row) in alike.Index())

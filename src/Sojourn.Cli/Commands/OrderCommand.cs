@@ -48,6 +48,7 @@ internal sealed class OrderCommand : ICommand
         return new ResultDocument
         {
             Finding = Finding(comparison.Usual.Holds, comparison.Convex.Holds, [.. orders.Select(order => (order.Title, order.Finding.Holds))]),
+            Subject = { new Line("X", Output.Subject.OfLaw(call.Operands[0].Trim(), x)), new Line("Y", Output.Subject.OfLaw(call.Operands[1].Trim(), y)) },
             Tables = { ofOrders, ofLaws },
             CsvTable = csv,
             Members = { ["laws"] = jsonLaws, ["orders"] = jsonOrders },

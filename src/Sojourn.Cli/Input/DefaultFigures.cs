@@ -11,16 +11,18 @@ internal static class DefaultFigures
         bool isReplay = models.All(model => model.Trace is not null) && options.Method is Method.Auto or Method.Replay;
         bool restarts = models.Any(model => model.Discipline.Restarts());
         bool refuses = models.Any(model => model.Capacity is not null), abandons = models.Any(model => model.Patience is not null);
-        bool comparesDisciplines = models.Any(model => model.Discipline != models[0].Discipline);
+
+        // Without restarts the critical load is 1, and with a capacity there is none.
+        bool mayCollapse = !isReplay && models.Any(model => model.Discipline.Restarts() && model.Capacity is null);
         Figure[] figures = options switch
         {
-            { AtTime: not null } => ["jobs.mean", "jobs.p99", "waiting.mean", .. If(models.Any(model => model.Discipline == Discipline.Fcfs), "virtual-wait.mean")],
+            { AtTime: not null } => ["jobs.mean", "jobs.p99", "waiting.mean", .. If(models.All(model => model.Discipline == Discipline.Fcfs), "virtual-wait.mean")],
             { AtJob: not null } => ["sojourn.mean", "sojourn.p99", "wait.mean", "seen.mean", .. If(refuses, "loss"), .. If(abandons, "abandon")],
             { Size: { } size } => ["sojourn.mean", "sojourn.p50", "sojourn.p99", .. If(isReplay, "sojourn.max"), "wait.mean", .. If(size > 0, "slowdown.mean")],
             _ =>
             [
                 "sojourn.mean", "sojourn.p50", "sojourn.p99", .. If(isReplay, "sojourn.max"), "jobs.mean", .. If(isReplay, "jobs.max"), "utilization",
-                .. If(refuses, "loss"), .. If(abandons, "abandon"), .. If(restarts, "wasted"), .. If(!isReplay && (restarts || comparesDisciplines), "critical-load"),
+                .. If(refuses, "loss"), .. If(abandons, "abandon"), .. If(restarts, "wasted"), .. If(mayCollapse, "critical-load"),
             ],
         };
         return options is { Size: not null, AtTime: null } ? [.. figures.Where(figure => figure.Quantity.IsPerJob())] : figures;

@@ -5,6 +5,8 @@ namespace Sojourn.Cli.Output;
 /// <param name="Suffix">What follows the number.</param>
 internal sealed record DisplayUnit(double Size, string Suffix)
 {
+    private const double Year = 365.25 * 86400;
+
     private static readonly DisplayUnit None = new(1, "");
 
     /// <summary>The unit that suits the value, or the one it shares with its column if it reads well enough in that.</summary>
@@ -35,6 +37,7 @@ internal sealed record DisplayUnit(double Size, string Suffix)
         < 600 => (1, "s"),
         < 3 * 3600 => (60, "min"),
         < 3 * 86400 => (3600, "h"),
-        _ => (86400, "d"),
+        < 3 * Year => (86400, "d"),
+        _ => (Year, "yr"),
     };
 }

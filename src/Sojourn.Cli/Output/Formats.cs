@@ -18,6 +18,8 @@ internal static class Formats
 
     private static readonly Flag Report = new("report", "FILE.html", "Also write a self-contained page with the finding, charts, results and methods.");
 
+    public static IEnumerable<string> Names => Writers.Keys;
+
     public static FlagGroup Group { get; } = new("Output", [Format, Report]);
 
     public static ReportFile? ChosenReport(Invocation call) => call.Text(Report) is { } path ? new ReportFile(path, Report) : null;

@@ -1,41 +1,77 @@
 namespace Sojourn.Cli.Output;
 
-/// <summary>Numbers the methods behind the answers in some tables, so that a cell can point to its own.</summary>
+/// <summary>Names the methods behind the answers in some tables, and marks a cell only where its look does not tell its kind of method.</summary>
 internal sealed class Legend
 {
-    private readonly OrderedDictionary<string, string> marks = [];
+    private const string Margin = "±";
 
-    // The method of most of the answers, if there is one. Marking those would only be clutter.
-    private readonly string? usual;
+    // A sweep may have another count of simulated jobs at each of its points.
+    private const int MostNamed = 16;
+
+    private readonly Dictionary<string, string> marks = [];
 
     public Legend(IEnumerable<Table> tables)
     {
-        var cells = tables.Where(table => !table.NamesMethods).SelectMany(table => table.Rows).SelectMany(row => row);
-        string[] methods = [.. cells.Select(cell => cell.Answer).OfType<Answer>().Select(Describe)];
-        foreach (var alike in methods.GroupBy(method => method))
+        var uses = tables.Where(table => !table.NamesMethods).SelectMany(UsesIn).ToList();
+        bool isAllSimulated = uses.All(use => use.Answer.Method is Method.Simulation or Method.Unknown);
+        var kinds = uses.GroupBy(use => isAllSimulated && use.Answer.IsKnown ? Method.Simulation.Name() : KindOf(use.Answer)).ToList();
+        var usual = kinds.Where(kind => kind.Key != Margin && kind.First().Answer.IsKnown).MaxBy(kind => kind.Count());
+        List<Line> lines = [];
+        foreach (var kind in kinds.OrderBy(kind => kind == usual ? 0 : kind.Key == Margin ? 1 : 2))
         {
-            if (3 * alike.Count() > 2 * methods.Length)
-            {
-                usual = alike.Key;
-            }
-            else
-            {
-                marks.Add(alike.Key, $"[{marks.Count + 1}]");
-            }
+            string label = kind != usual && kind.Key != Margin ? marks[kind.Key] = $"[{marks.Count + 1}]"
+                : kinds.Count == 1 ? "Method" : kind == usual ? "Unmarked" : $"With {Margin}";
+            lines.Add(new Line(label, Describe(kind)));
         }
+
+        Lines = lines;
     }
 
-    /// <summary>Each method after its mark.</summary>
-    public IReadOnlyList<Line> Lines =>
-        [.. usual is null ? [] : new[] { new Line(marks.Count == 0 ? "Method" : "Unmarked", usual) }, .. marks.Select(entry => new Line(entry.Value, entry.Key))];
+    /// <summary>Each kind of method after its mark.</summary>
+    public IReadOnlyList<Line> Lines { get; }
 
     /// <summary>The kind of method and the method, unless the one already names the other.</summary>
-    public static string Describe(Answer answer)
+    public static string Describe(Answer answer) => Lead(answer) + answer.How;
+
+    public string Mark(Answer answer) => marks.GetValueOrDefault(KindOf(answer), "");
+
+    private static string Lead(Answer answer)
     {
         string kind = answer.Method.Name();
         bool isNamed = answer.Method is Method.Simulation or Method.Replay && answer.How.Contains(kind, StringComparison.Ordinal);
-        return isNamed || !answer.IsKnown ? answer.How : $"{kind}: {answer.How}";
+        return isNamed || !answer.IsKnown ? "" : $"{kind}: ";
     }
 
-    public string Mark(Answer answer) => marks.GetValueOrDefault(Describe(answer), "");
+    // Why a figure is not known, and whether a replay drew random numbers, matter cell by cell.
+    private static string KindOf(Answer answer) =>
+        Readable.HasMargin(answer) ? Margin
+        : !answer.IsKnown || (answer.Method == Method.Replay && answer.How.Contains("draws", StringComparison.Ordinal)) ? Describe(answer)
+        : answer.Method.Name();
+
+    private static IEnumerable<Use> UsesIn(Table table) =>
+        from row in table.Rows
+        from entry in row.Index()
+        where entry.Item.Answer is not null
+        select new Use(entry.Item.Answer!, NameOf(row, table), table.Columns[entry.Index]);
+
+    private static string NameOf(IReadOnlyList<Cell> row, Table table) =>
+        string.Join(' ', row.Take(table.KeyColumns).Zip(table.Columns, (key, column) => key is { Text: not null, Number: not null } ? $"{column}={key.Text}" : key.Text)).Trim();
+
+    private static string Describe(IEnumerable<Use> kind)
+    {
+        var methods = kind.GroupBy(use => use.Answer.How).ToList();
+        string lead = kind.Select(use => Lead(use.Answer)).MinBy(text => text.Length)!;
+        string rest = methods.Count > MostNamed ? $"; and {methods.Count - MostNamed:N0} more, which --format json names" : "";
+        return lead + string.Join("; ", methods.Take(MostNamed).Select(method => method.Key + (methods.Count > 1 ? Place(method) : ""))) + rest;
+    }
+
+    // The row, the column or the cell that a method is confined to, if it is.
+    private static string Place(IEnumerable<Use> uses)
+    {
+        static string Only(IEnumerable<string> names) => names.Distinct().ToList() is [var name] ? name : "";
+        string place = $"{Only(uses.Select(use => use.Row))} {Only(uses.Select(use => use.Column))}".Trim();
+        return place.Length > 0 ? $" ({place})" : "";
+    }
+
+    private sealed record Use(Answer Answer, string Row, string Column);
 }

@@ -30,7 +30,7 @@ internal sealed record Page(string? Finding, IReadOnlyList<Line> Subject, IReadO
     private static IEnumerable<string> Doubts(List<ResultRow> results) =>
         from row in results
         where row.Error is not null || row.Stable == false || row.StabilityNote is not null
-        let verdict = row.Error is not null ? "Failed" : row.Stable switch { false => "Unstable", true => "Stable", null => "Stability is not known" }
+        let verdict = row.Error is not null ? "No answer" : row.Stable switch { false => "Unstable", true => "Stable", null => "Stability is not known" }
         group row by (verdict, reason: (row.Error ?? row.StabilityNote)?.TrimEnd('.')) into alike
         let names = alike.Count() == results.Count ? "" : $" ({string.Join(", ", alike.Select(ResultTables.NameOf))})"
         select $"{alike.Key.verdict}{names}{(alike.Key.reason is null ? "" : ": ")}{alike.Key.reason}.";

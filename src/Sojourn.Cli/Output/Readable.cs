@@ -31,13 +31,20 @@ internal static class Readable
         string text = answer.Method switch
         {
             _ when !double.IsFinite(error) => Range(low, high),
-            Method.Simulation when error == 0 => Point(value, 0) + " ±0",
-            Method.Simulation when error <= 3 * Math.Min(value - low, high - value) => WithMargin(value, error),
+            _ when HasMargin(answer) => error == 0 ? Point(value, 0) + " ±0" : WithMargin(value, error),
             Method.Simulation or Method.Bound when error > 0 => Range(low, high),
             _ when low < 0 && high > 0 => "≈0",
             _ => error <= Math.Abs(value) / 10 ? Point(value, error) : Range(low, high),
         };
         return double.IsInfinity(low) && double.IsInfinity(high) ? text : text + shown.Suffix;
+    }
+
+    /// <summary>Whether an answer is shown with ±: simulated, not lopsided, and with a margin that reaches below zero only if the interval does.</summary>
+    public static bool HasMargin(Answer answer)
+    {
+        var (below, above) = (answer.Value - answer.Low, answer.High - answer.Value);
+        return answer.Method == Method.Simulation && double.IsFinite(below + above)
+            && Math.Max(below, above) <= 3 * Math.Min(below, above) && (answer.Low < 0 || above <= answer.Value);
     }
 
     private static string Point(double value, double error)

@@ -43,5 +43,5 @@ internal sealed class ResultDocument
     public object? Details { get; init; }
 
     /// <summary>The warnings of the trace, the results and the command, each once.</summary>
-    public IReadOnlyList<Warning> AllWarnings() => [.. (Trace?.Warnings ?? []).Concat(Results.SelectMany(row => row.Warnings)).Concat(Warnings).Distinct()];
+    public IReadOnlyList<Warning> AllWarnings() => WarningList.Merged([.. Trace?.Warnings ?? [], .. Results.SelectMany(row => row.Warnings), .. Warnings]);
 }

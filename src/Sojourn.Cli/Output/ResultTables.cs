@@ -18,8 +18,12 @@ internal static class ResultTables
         }
 
         bool inDoubt = results.Any(row => row.Stable == false || row.StabilityNote is not null || row.Error is not null);
-        Column stable = new("stable", row => row.Error is not null ? "failed" : row.Stable switch { true => "yes", false => "no", null => "?" });
-        return Build(results, Keys(results), inDoubt ? [stable, .. Figures(results)] : Figures(results));
+        Column stable = new("stable", row => row.Error is not null ? "no answer" : row.Stable switch { true => "yes", false => "no", null => "?" });
+
+        // A sweep under one discipline names it with its model.
+        bool saysNothing = results.All(row => row.Discipline == results[0].Discipline && row.Point.Count > 0 && !row.Point.Any(pair => IsDiscipline(pair.Key)));
+        var keys = Keys(results, "model");
+        return Build(results, saysNothing ? keys[..^1] : keys, inDoubt ? [stable, .. Figures(results)] : Figures(results));
     }
 
     /// <summary>A row per result, with the same columns whatever the answers are.</summary>
@@ -31,16 +35,16 @@ internal static class ResultTables
             columns.Add(new("error", row => row.Error));
         }
 
-        return Build(results, Keys(results), columns);
+        return Build(results, Keys(results, "label"), columns);
     }
 
     /// <summary>What tells this row from the others, in a few words.</summary>
     public static string NameOf(ResultRow row) =>
         string.Join(' ', row.Point.Where(pair => !IsDiscipline(pair.Key)).Select(pair => $"{pair.Key}={pair.Value}").Prepend(row.Label).Append(row.Discipline.Name()).OfType<string>());
 
-    private static List<Column> Keys(IReadOnlyList<ResultRow> results)
+    private static List<Column> Keys(IReadOnlyList<ResultRow> results, string labels)
     {
-        List<Column> keys = results.Any(row => row.Label is not null) ? [new("model", row => row.Label)] : [];
+        List<Column> keys = results.Any(row => row.Label is not null) ? [new(labels, row => row.Label)] : [];
         foreach (string key in results.SelectMany(row => row.Point).Select(pair => pair.Key).Distinct().Where(key => !IsDiscipline(key)))
         {
             // load and capacity name both a setting and a figure.

@@ -42,15 +42,19 @@ internal static partial class Subject
         }
     }
 
+    /// <summary>A law's spec, with its mean where the spec does not show it.</summary>
+    public static string OfLaw(string spec, Law law) => Shortened(spec) + (ShowsMean().IsMatch(spec) ? "" : $", mean {Readable.Number(law.Mean, Unit.Seconds)}");
+
     /// <summary>A law as the user wrote it, if that is known and still holds, with its mean or rate where the spec does not show it.</summary>
     private static string Describe(string key, string spec, QueueModel model, ModelSettings? settings)
     {
         string text = settings?.AsWritten(key) ?? LongDecimal().Replace(spec, digits => Rounded(digits.Value));
-        text = text.Length > LongestSpec ? text[..LongestSpec] + "... (in full with --format json)" : text;
-        return key == ModelFlags.Arrivals.Name && !text.StartsWith("poisson", StringComparison.OrdinalIgnoreCase) ? $"{text}, rate {Readable.Number(model.Arrivals.Rate, Unit.PerSecond)}"
-            : key == ModelFlags.Service.Name && !ShowsMean().IsMatch(text) ? $"{text}, mean {Readable.Number(model.Service.Mean, Unit.Seconds)}"
-            : text;
+        return key == ModelFlags.Arrivals.Name && !text.StartsWith("poisson", StringComparison.OrdinalIgnoreCase) ? $"{Shortened(text)}, rate {Readable.Number(model.Arrivals.Rate, Unit.PerSecond)}"
+            : key == ModelFlags.Service.Name ? OfLaw(text, model.Service)
+            : Shortened(text);
     }
+
+    private static string Shortened(string spec) => spec.Length > LongestSpec ? spec[..LongestSpec] + "... (in full with --format json)" : spec;
 
     private static string Rounded(string number) =>
         Spec.Number(double.Parse(double.Parse(number, CultureInfo.InvariantCulture).ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));

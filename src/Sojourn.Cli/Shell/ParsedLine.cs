@@ -47,9 +47,13 @@ internal sealed record ParsedLine(IReadOnlyList<string> Operands, IReadOnlyDicti
     private static InputException UnknownFlag(string typed, ICommand command, Flag[] flags)
     {
         string name = typed.Split('=')[0];
-        string advice = Suggestion.Nearest(name.TrimStart('-'), flags.Select(flag => flag.Name)) is { } nearest
-            ? $"Did you mean '--{nearest}'?"
-            : $"'sojourn {command.Name} --help' lists its flags.";
+        string word = name.TrimStart('-'), help = $"'sojourn {command.Name} --help' lists its flags.";
+        string[] owners = [.. App.Commands.Where(other => other.Flags.SelectMany(group => group.Flags).Any(flag => flag.Name == word)).Select(other => other.Name)];
+        string advice = owners.Length > 0 && !owners.Contains(command.Name) ? $"It belongs to {string.Join(", ", owners)}; {help}"
+            : word is "rate" or "lambda" or "rps" or "qps" && flags.Contains(ModelFlags.Arrivals) ? $"A rate goes in {ModelFlags.Arrivals} 'poisson(rate=400/s)'."
+            : Formats.Names.Contains(word) ? $"Did you mean '{Formats.Format} {word}'?"
+            : Suggestion.Nearest(word, flags.Select(flag => flag.Name)) is { } nearest ? $"Did you mean '--{nearest}'?"
+            : help;
         return new InputException($"{command.Name} has no flag {Suggestion.Quote(name)}. {advice}");
     }
 

@@ -33,12 +33,14 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
         };
     }
 
-    /// <summary>Writes a message to the error stream, with any control characters in it disarmed.</summary>
+    /// <summary>Writes a message to the error stream, with any control characters in it disarmed. On a terminal it breaks between words; in a log it stays on its line.</summary>
     public void Tell(string message)
     {
         foreach (string line in message.Split('\n'))
         {
-            Error.WriteLine(PlainText.Safe(line));
+            // An indented line is a quotation, or the caret under one.
+            List<string> parts = IsWatched && !line.StartsWith(' ') ? PlainText.Wrap(line, Width) : [PlainText.Safe(line)];
+            parts.ForEach(Error.WriteLine);
         }
     }
 }

@@ -53,7 +53,7 @@ internal sealed class FcfsBoundSolver(Question question, Law gaps) : ISolver
         if (!search.IsDone)
         {
             string state = double.IsPositiveInfinity(search.Best.High) ? "open above" : search.Best.Low == 0 ? "open below" : $"±{50 * search.Best.RelativeWidth:G3}% wide";
-            question.Warn("not-converged", $"The bracket on {figure} holds, but is {state}: {obstacle}. Ask for less precision, or use the method auto for an estimate.");
+            question.Warn("not-converged", $"The bracket on {figure} holds, but is {state}: {obstacle}. Ask for a looser --precision, or use --method auto for an estimate.");
         }
 
         return search.ToAnswer();

@@ -42,7 +42,7 @@ public sealed record QueueModel(Arrivals Arrivals, Law Service)
     public QueueModel WithLoad(double load)
     {
         Require.Positive(load, "load");
-        Require.That(Service.Mean is > 0 and < double.PositiveInfinity, $"No arrival rate gives a load, since the mean service time is {(Service.Mean == 0 ? "zero" : "infinite (its shape is 1 or less)")}. Give the arrivals instead.");
+        Require.That(Service.Mean is > 0 and < double.PositiveInfinity, $"No arrival rate gives a load, since the mean service time is {(Service.Mean == 0 ? "zero" : "infinite (its shape is 1 or less)")}. Give --arrivals instead.");
         return this with { Arrivals = Arrivals.WithRate(load * Servers * Speed / (Batch.Mean * Service.Mean)) };
     }
 
@@ -62,8 +62,8 @@ public sealed record QueueModel(Arrivals Arrivals, Law Service)
     /// <summary>Checks what no single property can.</summary>
     internal void Validate()
     {
-        Require.That(!(Capacity < Servers), $"The capacity ({Capacity}) counts the jobs in service too, so it must be at least the number of servers ({Servers}).");
-        Require.That(Trace is null || Batch.IsSingle, "A trace takes no batch law: its jobs arrive as recorded.");
+        Require.That(!(Capacity < Servers), $"The capacity ({Capacity}) counts the jobs in service too, so it must be at least the number of servers ({Servers}). For {Capacity} waiting places, make it {Capacity + Servers}.");
+        Require.That(Trace is null || Batch.IsSingle, "A trace takes no batch law: its jobs arrive as recorded. Leave out --batch, or give --arrivals.");
         Require.That(Trace is not null || Arrivals.Rate > 0, "The mean gap between arrivals is infinite, so there is no arrival rate. Use a shape above 1.");
     }
 }

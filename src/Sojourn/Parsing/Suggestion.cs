@@ -15,6 +15,11 @@ internal static class Suggestion
         }
 
         string word = typed.ToLowerInvariant();
+        if (OurWordFor(word) is { } ours && choices.Contains(ours))
+        {
+            return ours;
+        }
+
         var near = choices.Where(choice => choice.Length <= 200)
             .Select(choice => (choice, distance: Distance(word, choice.ToLowerInvariant())))
             .Where(match => match.distance <= Math.Max(1, word.Length / 3))
@@ -29,6 +34,22 @@ internal static class Suggestion
     public static string Quote(string text) => $"'{Printable(text.Length > 60 ? text[..57] + "..." : text)}'";
 
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    // What other tools and books call the same thing.
+    private static string? OurWordFor(string word) => word switch
+    {
+        "latency" or "response" or "response-time" => "sojourn",
+        "delay" or "queueing" => "wait",
+        "queue" or "queue-length" or "backlog" => "waiting",
+        "concurrency" or "in-flight" => "jobs",
+        "avg" or "average" => "mean",
+        "drops" or "blocking" => "loss",
+        "rr" or "round-robin" or "processor-sharing" => "ps",
+        "constant" or "const" or "fixed" => "det",
+        "workers" or "cores" => "servers",
+        "rho" or "utilization" => "load",
+        _ => null,
+    };
 
     // Edits, with a swap of neighbours counted as one.
     private static int Distance(string a, string b)

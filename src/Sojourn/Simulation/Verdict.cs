@@ -60,11 +60,11 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
         {
             Warmth.Diverged => null,
             Warmth.TooLarge => $"the simulated queue grew past the limit of {WarmUp.MostBacklog / ensembles[0].Replicas:N0} waiting jobs a replica. Lower the load, or set a smaller capacity",
-            Warmth.Unsettled => $"the simulation {Ended} before the queue reached a steady state, after {warmUpSteps:N0} jobs in each replica, so the figures are likely too low. Raise time-limit or jobs, or lower the load",
+            Warmth.Unsettled => $"the simulation {Ended} before the queue reached a steady state, after {warmUpSteps:N0} jobs in each replica, so the figures are likely too low. Raise --time-limit or --jobs, or lower the load",
             _ when imprecise.Count == 0 => null,
-            _ when question.Options.Jobs is not null && !budget.IsSpent => $"the simulation had too few jobs for {string.Join(", ", imprecise)}. Raise jobs",
+            _ when question.Options.Jobs is not null && !budget.IsSpent => $"the simulation had too few jobs for {string.Join(", ", imprecise)}. Raise --jobs",
             _ => $"the simulation {Ended} short of the {(question.Options.Jobs is null ? "precision" : "jobs")} asked for {string.Join(", ", imprecise)}. "
-                + $"The intervals still hold. {(budget.IsInterrupted ? "Let it run longer" : budget.IsSpent ? "Raise time-limit" : "Set jobs for a longer run")} to narrow them",
+                + $"The intervals still hold. {(budget.IsInterrupted ? "Let it run longer" : budget.IsSpent ? "Raise --time-limit" : "Set --jobs for a longer run")} to narrow them",
         };
         if (problem is not null)
         {

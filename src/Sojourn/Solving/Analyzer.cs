@@ -21,7 +21,7 @@ internal static class Analyzer
     public static bool IsReplay(Question question)
     {
         var (method, hasTrace) = (question.Options.Method, question.Original.Trace is not null);
-        Require.That(hasTrace || method != Method.Replay, "Only a trace can be replayed. For a model use the method auto, exact or simulation.");
+        Require.That(hasTrace || method != Method.Replay, "Only a trace can be replayed. For a model use --method auto, exact or simulation.");
         return hasTrace && (method is Method.Auto or Method.Replay);
     }
 

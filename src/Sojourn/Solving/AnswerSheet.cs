@@ -84,9 +84,9 @@ internal sealed class AnswerSheet(Question question)
             return Answer.Unknown(setback ?? $"the method {method.ToString().ToLowerInvariant()} cannot give it");
         }
 
-        string alternative = method != Method.Exact && Try(figure, ExactSolvers) is { Method: Method.Exact } ? "The method exact can."
-            : simulable ? "The method simulation can."
-            : Try(figure, Solvers.Bounds) is not null ? "The method bound can." : "No other method can either; the method auto reports it as not known.";
+        string alternative = method != Method.Exact && Try(figure, ExactSolvers) is { Method: Method.Exact } ? "Use --method exact."
+            : simulable ? "Use --method simulation."
+            : Try(figure, Solvers.Bounds) is not null ? "Use --method bound." : "No other method can either; --method auto reports it as not known.";
         throw new InputException(
             $"The method {method.ToString().ToLowerInvariant()} cannot give {figure} for this model under {question.Model.Discipline.Name()}{(setback is null ? "" : $": {setback}")}. {alternative}");
     }

@@ -49,9 +49,13 @@ public sealed class AnalyzeCommandTests
     public void AForcedMethodSkipsDefaultsButNotWhatWasAsked()
     {
         Assert.Equal(["utilization"], FiguresOf(Tool.Json(General + "--method exact")).Select(figure => figure.Key));
-        Assert.Contains("The method exact does not give sojourn.mean, ", Tool.Run(General + "--method exact").Output);
+        Assert.Contains("--method exact does not give sojourn.mean, ", Tool.Run(General + "--method exact").Output);
         Tool.Run(General + "--method exact --ask sojourn.mean").AssertRefused("simulation");
     }
+
+    [Fact]
+    public void AForcedMethodThatGivesNoDefaultFigureIsRefused() =>
+        Tool.Run(General + "--patience det(1) --method exact").AssertRefused("--method exact does not give", "--method simulation");
 
     [Fact]
     public void TheOutputDependsOnTheSeedButNotOnTheThreads()

@@ -37,13 +37,13 @@ public sealed class CompareCommandTests
     public void TheTableLeadsWithTheFinding(string changes, string finding) => Assert.Contains(finding, Tool.Run($"{Basic} {changes}").Lines[0]);
 
     [Fact]
-    public void TheTableNamesTheFailedCondition() => Assert.Contains("the same number of servers", Tool.Run($"{Basic} --vs servers=2").Output);
+    public void TheTableNamesTheFailedCondition() => Assert.Matches("No theorem orders wait, sojourn.* the same number of servers", Tool.Run($"{Basic} --vs servers=2").Output.Replace('\n', ' '));
 
     [Fact]
     public void NewArrivalsIgnoreTheGivenLoadAndTheTableSaysSo() => Assert.Contains("set only a's arrivals", Tool.Run($"{Basic} --vs arrivals=poisson(0.5)").Output);
 
     [Fact]
-    public void CsvEndsWithTheDifferences() => Assert.Equal("model a b b-a", string.Join(' ', Tool.Run($"{Basic} --vs speed=2 --format csv").Lines.Select(line => line.Split(',')[0])));
+    public void CsvEndsWithTheDifferences() => Assert.Equal("label a b b-a", string.Join(' ', Tool.Run($"{Basic} --vs speed=2 --format csv").Lines.Select(line => line.Split(',')[0])));
 
     [Theory]
     [InlineData("", "--vs KEY=VALUE")]

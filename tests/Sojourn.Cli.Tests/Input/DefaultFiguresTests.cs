@@ -12,7 +12,8 @@ public sealed class DefaultFiguresTests
     {
         Assert.Equal(Usual, For(new(), Plain));
         Assert.Equal(Usual + " loss abandon", For(new(), Plain with { Capacity = 5, Patience = Law.Deterministic(1) }));
-        Assert.Equal(Usual + " critical-load", For(new(), Plain, Plain with { Discipline = Discipline.Ps }));
+        Assert.Equal(Usual, For(new(), Plain, Plain with { Discipline = Discipline.Ps }));
+        Assert.Equal(Usual + " loss wasted", For(new(), Plain with { Discipline = Discipline.LcfsRepeatDifferent, Capacity = 5 }));
         Assert.Equal(Usual + " wasted critical-load", For(new(), Plain with { Discipline = Discipline.LcfsRepeatDifferent }));
     }
 
@@ -27,7 +28,7 @@ public sealed class DefaultFiguresTests
     public void AConditionBringsOnlyFiguresThatHaveAMeaningUnderIt()
     {
         Assert.Equal("jobs.mean jobs.p99 waiting.mean virtual-wait.mean", For(new() { AtTime = 1 }, Plain));
-        Assert.Equal("jobs.mean jobs.p99 waiting.mean", For(new() { AtTime = 1 }, Plain with { Discipline = Discipline.Ps }));
+        Assert.Equal("jobs.mean jobs.p99 waiting.mean", For(new() { AtTime = 1 }, Plain, Plain with { Discipline = Discipline.Ps }));
         Assert.Equal("sojourn.mean sojourn.p99 wait.mean seen.mean", For(new() { AtJob = 3 }, Plain));
         Assert.Equal("sojourn.mean sojourn.p99 wait.mean", For(new() { AtJob = 3, Size = 1 }, Plain));
         Assert.Equal("sojourn.mean sojourn.p50 sojourn.p99 wait.mean slowdown.mean", For(new() { Size = 1 }, Plain with { Capacity = 5 }));

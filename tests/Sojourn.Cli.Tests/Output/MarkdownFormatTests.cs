@@ -6,8 +6,8 @@ public sealed class MarkdownFormatTests
     public void TheResultsAreATableWithTheirMethodsAndWarnings()
     {
         string text = new Tool().Render(Documents.Mixed(), MarkdownFormat.Write).Output;
-        Assert.Contains("\n\n| discipline | stable | sojourn.mean | wait.tail(1s) |\n| --- | --- | --: | --: |\n| fcfs | yes | 0.1 s \\[1\\] | 0.24 to 0.26 \\[2\\] |\n", text);
-        Assert.EndsWith("- \\[5\\] exact: it diverges\n\n> **Warning (not-converged):** Out of time.\n", text);
+        Assert.Contains("\n\n| discipline | stable | sojourn.mean | wait.tail(1s) |\n| --- | --- | --: | --: |\n| fcfs | yes | 0.1 s | 0.24 to 0.26 \\[1\\] |\n", text);
+        Assert.EndsWith("- \\[2\\] not known: no theorem\n\n> **Warning (not-converged):** Out of time.\n", text);
     }
 
     [Theory]

@@ -14,7 +14,9 @@ public sealed class ReadableTests
     [InlineData(46.051701859, "46.05 s")]
     [InlineData(828, "13.8 min")]
     [InlineData(18000, "5 h")]
-    [InlineData(8.64e16, "1e12 d")]
+    [InlineData(8.64e7, "1000 d")]
+    [InlineData(1.17e10, "370.8 yr")]
+    [InlineData(3.15576e19, "1e12 yr")]
     [InlineData(Infinity, "infinite")]
     public void ATimeGetsAUnitThatSuitsIt(double seconds, string expected) => Assert.Equal(expected, Readable.Number(seconds, Unit.Seconds));
 
@@ -39,6 +41,8 @@ public sealed class ReadableTests
     [InlineData(Method.Simulation, 46.123, 46.0, 46.25, "46.12 ±0.13")]
     [InlineData(Method.Simulation, 12345, 12000, 12690, "12300 ±400")]
     [InlineData(Method.Simulation, 1.234e-10, 1.174e-10, 1.294e-10, "(1.23 ±0.06)e-10")]
+    [InlineData(Method.Simulation, 20, 9, 48, "9 to 48")]
+    [InlineData(Method.Simulation, 20, -9, 48, "20 ±30")]
     [InlineData(Method.Simulation, 43, 43, 43, "43 ±0")]
     [InlineData(Method.Simulation, 0, 0, 3.04e-7, "0 to 3.1e-7")]
     [InlineData(Method.Simulation, 5, 4.567, Infinity, "≥ 4.56")]

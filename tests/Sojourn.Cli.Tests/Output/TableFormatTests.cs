@@ -9,20 +9,19 @@ public sealed class TableFormatTests
         Service   exp(mean=0.02)
         Queue     1 server, load 0.8
 
-        discipline             stable      sojourn.mean     wait.tail(1s)
-        ---------------------  ------  ----------------  ----------------
-        fcfs                   yes            0.1 s [1]  0.24 to 0.26 [2]
-        ps                     yes     1.23 ±0.03 s [3]             ? [4]
-        lcfs-repeat-identical  no          infinite [5]      infinite [5]
+        discipline             stable  sojourn.mean     wait.tail(1s)
+        ---------------------  ------  ------------  ----------------
+        fcfs                   yes            0.1 s  0.24 to 0.26 [1]
+        ps                     yes     1.23 ±0.03 s             ? [2]
+        lcfs-repeat-identical  no          infinite      infinite
 
         Unstable (lcfs-repeat-identical): restarts waste too much.
         Simulated figures show their 95% confidence interval.
 
-        [1]  exact: a formula
-        [2]  bound: a lattice
-        [3]  simulation: a run
-        [4]  not known: no theorem
-        [5]  exact: it diverges
+        Unmarked  exact: a formula (fcfs sojourn.mean); it diverges (lcfs-repeat-identical)
+        With ±    simulation: a run
+        [1]       bound: a lattice
+        [2]       not known: no theorem
 
         """,
         Render(Documents.Mixed()).Output);
@@ -54,6 +53,23 @@ public sealed class TableFormatTests
         Assert.Equal(
             ["fcfs                 1 s          1", "random               1 s          1 [1]", "", "Unmarked  replay of the trace", "[1]       replay with draws"],
             Render(document).Lines[2..]);
+    }
+
+    [Fact]
+    public void TheLegendOfALongSweepStaysShortAndItsOneDisciplineTakesNoColumn()
+    {
+        var document = new ResultDocument();
+        for (int i = 1; i <= 100; i++)
+        {
+            var run = new Answer(2, 1.5, 2.5, Method.Simulation, $"simulation {i}");
+            document.Results.Add(Documents.Row(Discipline.Fcfs, true, run, run) with { Point = [new("servers", $"{i}")] });
+        }
+
+        var outcome = Render(document);
+        Assert.Equal("servers  sojourn.mean  wait.tail(1s)", outcome.Lines[0]);
+        Assert.Contains("Method  simulation 1 (servers=1); ", outcome.Output);
+        Assert.Contains("and 84 more", outcome.Output.Replace("\n        ", " "));
+        Assert.DoesNotContain("[", outcome.Output);
     }
 
     [Theory]

@@ -47,8 +47,8 @@ internal sealed class Replay
     {
         if (figure.Statistic is Statistic.Decay or Statistic.Index || figure.Quantity == Quantity.CriticalLoad)
         {
-            Require.That(question.Options.Method != Method.Replay, $"A replay cannot give {figure}, which belongs to a model. The method exact can try, taking the trace's gaps and durations as independent.");
-            return Answer.Unknown("it belongs to a model, not to a finite trace; try the method exact");
+            Require.That(question.Options.Method != Method.Replay, $"A replay cannot give {figure}, which belongs to a model. --method exact can try, taking the trace's gaps and durations as independent.");
+            return Answer.Unknown("it belongs to a model, not to a finite trace; try --method exact");
         }
 
         return figure.Quantity switch
