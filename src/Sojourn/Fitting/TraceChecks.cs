@@ -31,6 +31,7 @@ internal sealed class TraceChecks
 
         var gapRanks = RanksOf(gaps.Span);
         (gapDependence, gapDrift) = (Dependence(gapRanks, "gaps"), Drift(gapRanks, gaps, "arrival rate"));
+        gapDrift ??= gapDependence is null ? null : UnevenRate(gaps.Span);
         if (trace.Service is not null)
         {
             var durations = trace.Durations[^gaps.Length..];
@@ -49,6 +50,20 @@ internal sealed class TraceChecks
 
     /// <summary>The gaps, without a first one that is only an offset.</summary>
     public static ReadOnlyMemory<double> GapsOf(Trace trace) => trace.Gaps[^((trace.GapLaw as EmpiricalLaw)?.SampleCount ?? 0)..];
+
+    /// <summary>Arrivals per second in consecutive windows of time.</summary>
+    public static double[] RatesOf(ReadOnlySpan<double> gaps, int windows, double window)
+    {
+        double[] counts = new double[windows];
+        double clock = 0;
+        foreach (double gap in gaps)
+        {
+            // A window holds the arrival at its end, even if the sum overshoots that by rounding.
+            counts[Math.Clamp((int)((clock += gap) / window - 1e-9), 0, windows - 1)]++;
+        }
+
+        return [.. counts.Select(count => count / window)];
+    }
 
     /// <summary>Adds the warnings to a question that is not answered by replay, if it is about a trace.</summary>
     public static void Warn(Question question)
@@ -88,6 +103,14 @@ internal sealed class TraceChecks
         ranks.CorrelationWith(ranks, 1) is { } correlation ? $"successive {noun} are correlated (rank correlation {correlation:F2})"
         : Blocks.Select(block => ranks.Dispersion(block) is { } ratio ? $"long and short {noun} come in runs (stretches of {block} vary {ratio:F1} times as much as by chance)" : null)
             .LastOrDefault(finding => finding is not null);
+
+    // Ranks are blind to a few huge gaps, such as the lulls of a bursty trace. Independent gaps can have those by chance.
+    private static string? UnevenRate(ReadOnlySpan<double> gaps)
+    {
+        const int windows = 12, leastJobs = 200, leastRatio = 3;
+        double[] rates = gaps.Length < windows * leastJobs ? [1] : RatesOf(gaps, windows, TensorPrimitives.Sum(gaps) / windows);
+        return rates.Max() >= leastRatio * rates.Min() ? $"the arrival rate ranges from {rates.Min():G3} to {rates.Max():G3} a second between twelfths of its time" : null;
+    }
 
     private static string? Drift(Ranks ranks, ReadOnlyMemory<double> series, string what)
     {

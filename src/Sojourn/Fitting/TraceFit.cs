@@ -14,7 +14,7 @@ public sealed class TraceFit
         (Gaps, Service, Warnings) = (gaps, service, TraceChecks.Of(trace).Warnings(withDurations: true, fitted: true));
         int windows = WindowCounts.LastOrDefault(count => count * JobsPerWindow <= gaps.Values.Length, 1);
         RateWindow = gaps.Mean * gaps.Values.Length / windows;
-        Rates = RateWindow > 0 ? RatesOf(gaps.Values.Span, windows, RateWindow) : [];
+        Rates = RateWindow > 0 ? TraceChecks.RatesOf(gaps.Values.Span, windows, RateWindow) : [];
     }
 
     /// <summary>The gaps between arrivals.</summary>
@@ -50,18 +50,5 @@ public sealed class TraceFit
         var gaps = Fit(TraceChecks.GapsOf(trace), options, isGaps: true, 0);
         var service = trace.Service is null ? null : Fit(trace.Durations, options.AsksForProcess ? options with { Family = null, Phases = null } : options, isGaps: false, share);
         return new TraceFit(trace, gaps, service);
-    }
-
-    private static double[] RatesOf(ReadOnlySpan<double> gaps, int windows, double window)
-    {
-        double[] counts = new double[windows];
-        double clock = 0;
-        foreach (double gap in gaps)
-        {
-            // A window holds the arrival at its end, even if the sum overshoots that by rounding.
-            counts[Math.Clamp((int)((clock += gap) / window - 1e-9), 0, windows - 1)]++;
-        }
-
-        return [.. counts.Select(count => count / window)];
     }
 }

@@ -41,6 +41,10 @@ public class TraceChecksTests
         "non-stationary", Codes([.. Draw.From("exp(mean=1)", jobs).Select((gap, i) => gap / (1 + 0.5 * Math.Cos(2 * Math.PI * cycles * i / jobs)))]));
 
     [Fact]
+    public void BurstsWithOneLongLullAreNotSteady() => Assert.Contains(
+        "non-stationary", Codes([.. Draw.From("exp(mean=1)", 4000).Select((gap, i) => i == 2000 ? 1e4 : i / 20 % 2 == 0 ? gap : 4 * gap)]));
+
+    [Fact]
     public void EveryMethodButReplayWarnsOfWhatItUses()
     {
         var trace = Trace.FromGaps(Draw.From("exp(mean=1)", 1000), Draw.From("exp(mean=0.1)", 1000, seed: 2).Select((size, i) => i < 500 ? size : 4 * size));
