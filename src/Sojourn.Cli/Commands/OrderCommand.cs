@@ -21,7 +21,7 @@ internal sealed class OrderCommand : ICommand
 
     public ResultDocument Run(Invocation call)
     {
-        Law x = Read("X", call.Operands[0]), y = Read("Y", call.Operands[1]);
+        Law x = Read("X", call.Operands[0], call), y = Read("Y", call.Operands[1], call);
         var comparison = LawComparison.Of(x, y, call.CancellationToken);
         (string Key, string Title, OrderFinding Finding)[] orders =
         [
@@ -56,11 +56,11 @@ internal sealed class OrderCommand : ICommand
         };
     }
 
-    private static Law Read(string name, string spec)
+    private static Law Read(string name, string spec, Invocation call)
     {
         try
         {
-            return Law.Parse(spec, TraceFlags.ReadSamples);
+            return Law.Parse(spec, (path, column) => TraceFlags.ReadSamples(path, column, call));
         }
         catch (InputException problem)
         {

@@ -54,9 +54,7 @@ internal static class TraceFlags
     }
 
     /// <summary>The seconds in a column, for <c>empirical(file,column)</c>. The path is already resolved against the model file that names it.</summary>
-    public static IReadOnlyList<double> ReadSamples(string path, string? column) => ReadSamples(path, column, call: null);
-
-    /// <summary>With a run to warn, unusable rows are skipped; without one they are an error.</summary>
+    /// <remarks>With a run to warn, unusable rows are skipped; without one they are an error.</remarks>
     public static IReadOnlyList<double> ReadSamples(string path, string? column, Invocation? call)
     {
         var (samples, warnings) = TraceReader.ReadSamples(path, column, strict: call is null, call?.CancellationToken ?? default);

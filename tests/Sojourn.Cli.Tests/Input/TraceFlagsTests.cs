@@ -61,5 +61,13 @@ public class TraceFlagsTests
         Assert.Equal(["skipped-rows", "assumed-unit"], json["warnings"]!.AsArray().Select(warning => (string?)warning!["code"]));
     }
 
+    [Fact]
+    public void OrderWarnsOfAnEmpiricalLawsFileToo()
+    {
+        using var folder = new ScratchFolder();
+        var json = Tool.Json("order det(2)", $"empirical('{folder.Write("sizes.txt", "size\n1\n3\n")}')");
+        Assert.Equal("assumed-unit", (string?)Assert.Single(json["warnings"]!.AsArray())!["code"]);
+    }
+
     private static Outcome Analyze(string log, string flags) => new Tool { Input = log }.Call($"analyze - --ask sojourn.mean {flags}");
 }
