@@ -51,17 +51,19 @@ public class StampTests
     [InlineData("20240229", "20240301", 86400)]
     public void GapsAreExact(string first, string second, double gap) => Assert.Equal(gap, Read(Column(first, second)).Trace.Gaps.Span[1]);
 
+    // A seed fixes only the first sample, so all the numbers are drawn as one.
     [Fact]
-    public void EveryGapAndDurationIsTheNearestDouble() => Gen.Select(Gen.Long[1, long.MaxValue / 4], Gen.Int[0, 18], Gen.Int[0, 18]).Sample(
-        (digits, cut, decimals) =>
+    public void EveryGapAndDurationIsTheNearestDouble() => Gen.Select(Gen.Long[1, long.MaxValue / 4], Gen.Int[0, 18], Gen.Int[0, 18]).Array[200].Sample(
+        numbers => Assert.All(numbers, number =>
         {
+            var (digits, cut, decimals) = number;
             decimal value = new decimal(digits / (long)Math.Pow(10, cut) + 1) * new decimal(1, 0, 0, false, (byte)Math.Max(decimals, 1));
             var log = Read($"arrival_s,duration_s\n17.5,1\n{17.5m + value},{value}");
             double nearest = double.Parse($"{value}", CultureInfo.InvariantCulture);
             Has(log, [0, nearest], [1, nearest]);
-        },
+        }),
         seed: "0000000000a1",
-        iter: 200,
+        iter: 1,
         threads: 1);
 
     [Fact]

@@ -91,14 +91,14 @@ internal sealed class Evidence(Table table, TraceOptions options, Remarks remark
     private DecimalMark MarkOf(Column column, string text)
     {
         bool comma = text.Contains(',');
-        if (!comma && !table.PointsMayGroup && (table.Separator is null || !Row.Sample(table.Rows, 100).Exists(row => Timed.Any(other => ShowsComma(row[other.Index])))))
+        if (!comma && !table.PointsMayGroup && UsualPoint(column, text) is { } usual)
         {
-            return DecimalMark.Point;
+            return usual;
         }
 
         var (asWritten, asThousands) = comma ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
-        var own = Survey(column.Index);
-        var others = own.Mark is null && !own.Conflict ? Timed.Where(other => other != column).Select(other => Survey(other.Index)).ToList() : [];
+        var own = Survey(column.Index, table.Rows);
+        var others = own.Mark is null && !own.Conflict ? Timed.Where(other => other != column).Select(other => Survey(other.Index, table.Rows)).ToList() : [];
         bool european = table.Separator == ';';
         DecimalMark? mark = own switch
         {
@@ -113,24 +113,61 @@ internal sealed class Evidence(Table table, TraceOptions options, Remarks remark
             _ when !comma && others.Exists(other => other.CommaInStamps) => null,
 
             // Three decimals in every row is a fixed format, while 250 beside 1,500 is not.
-            { Whole: false } when comma == european => asWritten,
-            { Whole: true, EndsInZero: true } when comma && !european => asThousands,
+            { Whole: false } when comma == european => ByCustom(column, text, asWritten, weak: IsWeak(column)),
+            { Whole: true, EndsInZero: true } when comma != european && (comma || others.Exists(other => other.DottedDates)) => ByCustom(column, text, asThousands, weak: false),
             _ => null,
         };
         return mark ?? throw new InputException(
             $"In {column.Label}, {Wording.Quote(text)} may have a decimal mark or a thousands separator, and the file doesn't settle which. Say what marks its decimals: --decimal point or --decimal comma.");
     }
 
-    private Clues Survey(int column)
+    // Where programs write points, the first rows are evidence enough, and a long file is not read twice.
+    private DecimalMark? UsualPoint(Column column, string text)
+    {
+        if (table.Separator is null)
+        {
+            return DecimalMark.Point;
+        }
+
+        var rows = Row.Sample(table.Rows, 100);
+        if (rows.Exists(row => Timed.Any(other => ShowsComma(row[other.Index]))))
+        {
+            return null;
+        }
+
+        var own = Survey(column.Index, table.Rows.Take(TraceLimits.SampleRows));
+        return own.Mark == DecimalMark.Point || own.Ungrouped || Timed.Any(other => Survey(other.Index, rows).Mark == DecimalMark.Point) ? DecimalMark.Point
+            : table.Separator == '|' && own.Whole ? null
+            : ByCustom(column, text, DecimalMark.Point, weak: IsWeak(column));
+    }
+
+    // Seconds are often written to three decimals, but milliseconds as often run into the thousands.
+    private bool IsWeak(Column column) => table.Separator is not (',' or ' ') && column.Unit is not >= 1;
+
+    private DecimalMark ByCustom(Column column, string text, DecimalMark mark, bool weak)
+    {
+        bool isDecimal = text.Contains(',') == (mark == DecimalMark.Comma);
+        string reading = $"{Wording.Quote(text)} in {column.Label} was taken to have a {(isDecimal ? "decimal mark" : "thousands separator")}";
+        remarks.Note($"by custom, {reading}; if not, add --decimal {(mark == DecimalMark.Point ? "comma" : "point")}");
+        if (weak)
+        {
+            remarks.Warn("assumed-decimal", $"{reading}, but the file doesn't show that, and the times may be a thousand times as long. Settle it with --decimal point or --decimal comma.");
+        }
+
+        return mark;
+    }
+
+    private static Clues Survey(int column, IEnumerable<Row> rows)
     {
         var clues = default(Clues);
         int shown = 0;
-        foreach (var row in table.Rows.Where(row => row.Problem is null).TakeWhile(_ => shown < 100))
+        foreach (var row in rows.Where(row => row.Problem is null).TakeWhile(_ => shown < 100))
         {
             var number = NumberIn(row[column]);
             var form = Numbers.FormOf(number);
             bool commaStamp = HasCommaFraction(row[column], out var stamp), germanStamp = commaStamp && stamp.DateSeparator == '.';
             clues.CommaInStamps |= commaStamp;
+            clues.DottedDates = clues.DottedDates || (row[column] is [_, _, '.', _, _, '.', ..] && StampParser.TryParse(row[column], out _));
             if (form is NumberForm.Point or NumberForm.Comma || germanStamp)
             {
                 var mark = form == NumberForm.Point ? DecimalMark.Point : DecimalMark.Comma;
@@ -146,5 +183,5 @@ internal sealed class Evidence(Table table, TraceOptions options, Remarks remark
         return clues;
     }
 
-    private record struct Clues(DecimalMark? Mark, bool Conflict, bool Whole, bool Ungrouped, bool EndsInZero, bool CommaInStamps);
+    private record struct Clues(DecimalMark? Mark, bool Conflict, bool Whole, bool Ungrouped, bool EndsInZero, bool CommaInStamps, bool DottedDates);
 }

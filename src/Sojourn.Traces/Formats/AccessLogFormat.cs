@@ -35,22 +35,31 @@ internal static class AccessLogFormat
         var rows = Row.Sample(table.Rows.Where(row => row.Problem is null));
         var duration = options.Duration is null ? FindDuration(columns, rows, request, options) : table.TryFind(options.Duration, "--duration");
         bool nginx = duration is not null && IsDecimal(duration, rows);
-        Require.That(duration is null || nginx || options.DurationUnit is not null || options.ArrivalsOnly || duration.Unit is not null
+
+        // Envoy's lines start with the stamp and count milliseconds, so Apache's unit is not assumed for them.
+        bool apache = duration is not null && !nginx && (time, request) is not (0, 1);
+        Require.That(!apache || duration is null || options.DurationUnit is not null || options.ArrivalsOnly || duration.Unit is not null
             || rows.Exists(row => !Numbers.TryPlain(row[duration.Index], out decimal value) ? Cells.IsValue(row[duration.Index].ToString()) : value >= ImplausibleMicroseconds),
             $"The request times in {duration?.Label} are too small to be Apache's %D, in microseconds. Give their unit with --duration-unit s or ms (or us, if they are).");
         return table with
         {
-            Format = duration is null ? table.Format : nginx ? "nginx access log" : "Apache access log",
+            Format = nginx ? "nginx access log" : apache ? "Apache access log" : table.Format,
             Convention = new()
             {
                 Time = [columns[time]],
                 TimeIs = nginx ? TimeIs.End : TimeIs.Start,
                 Duration = duration,
-                UnitOf = column => column.Index <= request + 2 && column != duration ? null : IsDecimal(column, rows) ? 1 : column == duration ? 1e-6m : null,
+                UnitOf = column => column.Index <= request + 2 && column != duration ? null : IsDecimal(column, rows) ? 1 : column == duration && apache ? 1e-6m : null,
                 HoldsResponseTimes = true,
+                Doubt = apache && options is { DurationUnit: null, ArrivalsOnly: false } ? DoubtOfMicroseconds(duration!, rows) : null,
             },
         };
     }
+
+    private static Warning? DoubtOfMicroseconds(Column duration, List<Row> rows) =>
+        duration.Unit is null && rows.Count(row => Numbers.TryPlain(row[duration.Index], out decimal value) && value < ImplausibleMicroseconds) * 10 >= rows.Count
+            ? new("assumed-unit", $"{duration.Label} was read as Apache's %D, in microseconds, but many of its values are below {ImplausibleMicroseconds}. If they are milliseconds, say so, as in --duration-unit ms.")
+            : null;
 
     private static int TimeAt(Row row) =>
         Enumerable.Range(0, row.Count).FirstOrDefault(i => row[i] is ['[', .., ']'] && StampParser.TryParse(row[i], out var stamp) && stamp.HasDate, -1);
@@ -71,12 +80,18 @@ internal static class AccessLogFormat
             2 => "bytes",
             3 when row[column] is ['"', ..] && row[column + 1] is ['"', ..] => "referer",
             4 when row[column] is ['"', ..] && row[column - 1] is ['"', ..] => "agent",
+
+            // The Kubernetes ingress follows the time with the name of the upstream, in brackets.
+            6 when row[column] is [.., '.', _, _, _] && row[column + 1] is ['[', .., ']'] => "request_time",
             _ => "",
         };
 
     private static Column? FindDuration(IReadOnlyList<Column> columns, List<Row> rows, int request, TraceOptions options)
     {
         var numeric = columns.Where(column => column.Index != request + 1 && column.Name != "bytes" && column.KindIn(rows) is CellKind.Number or CellKind.Duration).ToList();
+
+        // $gzip_ratio has two decimals, where nginx's times have three.
+        numeric.RemoveAll(column => column.Name.Length == 0 && column.Filled(rows).All(cell => cell is [>= '1' and <= '9', .., '.', _, _]));
         List<Column>[] tiers =
         [
             numeric.FindAll(column => column.Key is "rt" or "requesttime"),
@@ -85,8 +100,11 @@ internal static class AccessLogFormat
             numeric.FindAll(column => column.Name.Length == 0 && column.Index > request),
         ];
         var found = tiers.FirstOrDefault(tier => tier.Count > 0) ?? [];
+
+        // The whole request takes longer than any part of it.
+        var longest = found.MaxBy(column => rows.Sum(row => Numbers.TryPlain(row[column.Index], out decimal value) ? value : 0));
         Require.That(found.Count < 2 || options.ArrivalsOnly,
-            $"Several fields may be the request time: {Wording.List(found.Select(column => $"{column.Label} ({Wording.Quote(rows[0][column.Index])})"))}. Choose one, as in --duration {found.FirstOrDefault()?.Index + 1}.");
+            $"Several fields may be the request time: {Wording.List(found.Select(column => $"{column.Label} ({Wording.Quote(rows[0][column.Index])})"))}. Choose one, as in --duration {longest?.Index + 1}.");
         return found.Count == 1 ? found[0] : null;
     }
 

@@ -33,6 +33,7 @@ internal static partial class DelimitedFormat
         return new Table(format, grid.Columns, grid.Body(splitter.Rows(text), sameCount: splitter.Separator == ' '))
         {
             Separator = splitter.Separator,
+            Convention = new() { Note = grid.TitleLine is { } line ? $"line {line} was taken for a title, not a header" : null },
             PointsMayGroup = splitter.Separator is not (',' or ' ' or '|'),
         };
     }
@@ -55,6 +56,9 @@ internal static partial class DelimitedFormat
 
         var best = tried.Where(one => one.Splitter == OneColumn || one.Grid.Columns.Count > 1 || one.Grid.DataRows.Any(row => row.Count > 1)).MaxBy(one =>
             (one.Grid.DataRows.Count * 2 > tried.Max(other => other.Grid.DataRows.Count), IsNamed(one.Grid), -one.Grid.TextLength, one.Grid.HeaderFits));
+
+        // The comma in a title says nothing of those below it.
+        best = best.Splitter == OneColumn && tried.Find(one => one.Splitter.Separator == ',') is { Grid: { TitleLine: not null, Columns.Count: > 1 } } titled ? titled : best;
         return best.Splitter.Separator == ',' && !best.Grid.HeaderFits && HoldsDecimalCommas(best.Grid, options) ? Try(OneColumn, text) : best;
     }
 
@@ -73,7 +77,7 @@ internal static partial class DelimitedFormat
             return options.Duration is null && options.End is null;
         }
 
-        Require.That(options.Duration is not null || options.End is not null || !(options.Gaps || options.ArrivalsOnly),
+        Require.That(options.Duration is not null || options.End is not null || !(options.Gaps || options.ArrivalsOnly || grid.TitleLine is not null),
             $"Line {grid.DataRows[0].Line}, {Wording.Quote(string.Join(',', grid.DataRows[0].ToArray()))}, may be two columns or one number with a decimal comma. Settle it with --decimal point or --decimal comma.");
         return false;
     }

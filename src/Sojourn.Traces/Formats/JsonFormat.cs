@@ -37,7 +37,10 @@ internal sealed partial class JsonFormat
             throw new InputException($"The file starts like JSON, but line {row.Line} is unusable: {row.Problem ?? "it holds no single values"}. Write one object a job.");
         }
 
-        return new Table(format, Table.Named(names.Select(name => name.StartsWith('\0') ? "" : name)), json.Rows(records));
+        // Records that are arrays may have a first one of names.
+        return names.All(name => name.StartsWith('\0')) && Row.Sample(json.Rows(records), 1) is [{ Problem: null } first] && first.ToArray().All(name => Cells.KindOf(name) == CellKind.Text)
+            ? new Table(format, Table.Named(first.ToArray()), json.Rows(records).Skip(1))
+            : new Table(format, Table.Named(names.Select(name => name.StartsWith('\0') ? "" : name)), json.Rows(records));
     }
 
     private IEnumerable<Row> Rows(IEnumerable<(long Line, ReadOnlyMemory<char> Text)> records)
@@ -136,7 +139,10 @@ internal sealed partial class JsonFormat
             JsonTokenType.String => reader.CopyString(cell),
             _ => Encoding.UTF8.GetChars(reader.ValueSpan, cell),
         };
-        row.Set(column, cell.AsSpan(0, length));
+
+        // Windows PowerShell writes a date as /Date(1710316800000)/, in Unix milliseconds.
+        var value = cell.AsSpan(0, length);
+        row.Set(column, value is ['/', 'D', 'a', 't', 'e', '(', .. var stamp, ')', '/'] ? stamp : value);
     }
 
     // A bracket also opens the stamp of many a plain log, so an array must go on as JSON does.

@@ -31,7 +31,9 @@ internal static partial class JsonRecords
             return ("JSON Lines", Lines(text));
         }
 
-        int list = head[0] == '[' ? 0 : !several && ListOfObjects().Match(text.Head, start, end) is { Success: true } inner ? inner.Index - start : -1;
+        // A browser's HAR file lists its pages before its requests.
+        int from = Math.Max(0, head[..end].Contains("\"startedDateTime\"", StringComparison.Ordinal) ? head[..end].IndexOf("\"entries\"") : 0);
+        int list = head[0] == '[' ? 0 : !several && ListOfObjects().Match(text.Head, start + from, end - from) is { Success: true } inner ? inner.Index - start : -1;
         return list >= 0 ? ("JSON array", Streamed(text, start + list + 1, inList: true))
             : oneLine && !several ? ("JSON Lines", Lines(text))
             : ("JSON", Streamed(text, start, inList: false));

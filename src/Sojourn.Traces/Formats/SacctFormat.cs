@@ -6,21 +6,30 @@ namespace Sojourn.Traces.Formats;
 /// <summary>The output of Slurm's sacct. A job arrives at Submit and runs for Elapsed, written [DD-[HH:]]MM:SS.</summary>
 internal static class SacctFormat
 {
+    private static readonly string[] NotStarted = ["PENDING", "PD", "REVOKED", "RV"], NotEnded = ["RUNNING", "R", "SUSPENDED", "S"];
+
+    /// <summary>States in which a job may end without having run.</summary>
+    private static readonly string[] Dropped = ["CANCELLED", "CA", "DEADLINE", "DL", "BOOT_FAIL", "BF"];
+
     public static Table? TryApply(Table table, TraceOptions options)
     {
         var elapsed = table.WithKey("elapsed", "elapsedraw");
         int At(string key) => table.WithKey(key)?.Index ?? -1;
         var (start, end, state, nodes) = (At("start"), At("end"), At("state"), At("nodelist"));
 
-        if (table.WithKey("jobid", "jobidraw") is not { } id || (elapsed is null && (start < 0 || end < 0)))
+        var id = table.WithKey("jobid", "jobidraw");
+        int idAt = id?.Index ?? -1, name = At("jobname"), owner = table.WithKey("user", "partition")?.Index ?? -1;
+        if ((id is null && table.WithKey("submit")?.Name != "Submit") || (elapsed is null && (start < 0 || end < 0)))
         {
             return null;
         }
 
         // Other lists of jobs have such columns too, so it takes Slurm's spelling or its kind of values.
-        bool IsSlurms(Row row) => row[id.Index].EndsWith(".batch") || row[id.Index].EndsWith(".extern")
+        bool IsSlurms(Row row) => id is null ? row[state] is "COMPLETED" || row[name] is "batch"
+            : row[idAt].EndsWith(".batch") || row[idAt].EndsWith(".extern")
             || (elapsed is null ? row[start].Contains('T') && (row[state] is "COMPLETED" || id.Name == "JobID") : row[elapsed.Index].Contains(':'));
-        if (elapsed?.Key != "elapsedraw" && !Row.Sample(table.Rows).Exists(IsSlurms) && !(id.Name == "JobID" && table.Separator == '|'))
+        var sample = Row.Sample(table.Rows);
+        if (elapsed?.Key != "elapsedraw" && !sample.Exists(IsSlurms) && !(id?.Name == "JobID" && table.Separator == '|'))
         {
             return null;
         }
@@ -33,13 +42,14 @@ internal static class SacctFormat
             return null;
         }
 
-        bool StateIs(Row row, string name) => row[state].StartsWith(name, StringComparison.OrdinalIgnoreCase);
+        // A step has a dot in its id, but sacct cuts a long id short with a plus sign. Steps have no user or partition either.
+        bool HidesStep(Row row) => id is null || (row[idAt] is [.., '+'] && !row[idAt].Contains('.'));
         bool IsJob(Row row)
         {
             bool noTime = elapsed is null ? row[start].SequenceEqual(row[end]) : row[elapsed.Index] is [_, ..] ran && ran.IndexOfAnyExcept("0:-.") < 0;
-            bool neverRan = row.Is(start, "Unknown") || row.Is(start, "None") || StateIs(row, "PENDING") || row[nodes].StartsWith("None ") || (noTime && StateIs(row, "CANCELLED"));
-            bool isStep = row[id.Index].Contains('.');
-            row.Problem ??= row.Is(end, "Unknown") || StateIs(row, "RUNNING") || StateIs(row, "SUSPENDED") ? "the job had not ended, so its duration is unknown" : null;
+            bool neverRan = row.Is(start, "Unknown") || row.Is(start, "None") || row[nodes].StartsWith("None ") || IsAny(row[state], NotStarted) || (noTime && IsAny(row[state], Dropped));
+            bool isStep = row[idAt].Contains('.') || (HidesStep(row) && (row[name] is "batch" or "extern" || (owner >= 0 && row[owner].IsEmpty)));
+            row.Problem ??= row.Is(end, "Unknown") || IsAny(row[state], NotEnded) ? "the job had not ended, so its duration is unknown" : null;
             return !isStep && !neverRan;
         }
 
@@ -52,10 +62,17 @@ internal static class SacctFormat
                 Duration = elapsed,
                 UnitOf = column => column.Key is "elapsed" or "elapsedraw" or "cputime" or "cputimeraw" or "totalcpu" ? 1 : null,
                 IsJob = IsJob,
+                Doubt = owner < 0 && sample.Exists(HidesStep)
+                    ? new("job-steps", "The job ids are missing or cut short, so steps may have been counted as jobs, which overstates the load. Run sacct with -X, which leaves steps out, or with -P and JobID.")
+                    : null,
                 Note = time.Key == "start"
                     ? "without a Submit column, jobs arrive when they started; each takes one server, whatever its processors"
                     : "each job takes one server, whatever its processors",
             },
         };
     }
+
+    // A state may go on, as in "CANCELLED by 1001" and "CANCELLED+".
+    private static bool IsAny(ReadOnlySpan<char> cell, string[] states) =>
+        states.Contains((cell.IndexOfAny(' ', '+') is >= 0 and int end ? cell[..end] : cell).ToString(), StringComparer.OrdinalIgnoreCase);
 }

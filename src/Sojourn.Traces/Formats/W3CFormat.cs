@@ -47,6 +47,16 @@ internal static class W3CFormat
     private static string[]? FieldsIn(ReadOnlySpan<char> line) =>
         line.StartsWith(Directive, StringComparison.OrdinalIgnoreCase) ? line[Directive.Length..].ToString().Split(Blanks, StringSplitOptions.RemoveEmptyEntries) : null;
 
+    // IIS turns spaces into plus signs and leaves a client's quotes as they came, so only a field that opens and closes with one is a string.
+    private static ReadOnlySpan<char> NextField(ref ReadOnlySpan<char> line)
+    {
+        var rest = line;
+        int end = line[0] == '"' && Splitter.NextWord(ref rest, brackets: false) is [_, .., '"'] quoted ? quoted.Length : line.IndexOfAny(Blanks);
+        var field = end < 0 ? line : line[..end];
+        line = line[field.Length..].TrimStart(Blanks);
+        return field;
+    }
+
     // The server writes the directives again whenever it restarts, and the fields may then differ.
     private static IEnumerable<Row> Rows(TextSource text, string[] names)
     {
@@ -67,7 +77,7 @@ internal static class W3CFormat
             int count = 0;
             for (; !line.IsEmpty; count++)
             {
-                var word = Splitter.NextWord(ref line, brackets: false);
+                var word = NextField(ref line);
                 if (count < columns.Length && columns[count] >= 0)
                 {
                     row.Set(columns[count], Splitter.Unquoted(word));

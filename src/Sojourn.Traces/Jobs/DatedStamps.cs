@@ -20,7 +20,7 @@ internal sealed class DatedStamps : Stamps
     private long? day, previous;
     private long longestStepBack, stepsBack, lineOfStepBack, repeated, midnights;
     private readonly bool hasDates;
-    private bool sawLocal, sawOffset, sawOtherThanUtc;
+    private bool sawLocal, sawOtherThanUtc;
 
     public DatedStamps(Moment moment, Context context)
         : base(moment)
@@ -114,7 +114,7 @@ internal sealed class DatedStamps : Stamps
         }
         else if (stamp.Offset is not null)
         {
-            (sawOffset, sawOtherThanUtc) = (true, sawOtherThanUtc || stamp.Offset != 0);
+            sawOtherThanUtc |= stamp.Offset != 0;
         }
         else if (FromLocal(ref instant, stamp.HasUnknownZone, earlier) is { } problem)
         {

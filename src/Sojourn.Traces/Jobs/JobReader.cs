@@ -105,7 +105,7 @@ internal sealed class JobReader
 
         context.Remarks.Note(others == 0 ? null : $"{Wording.Count(others, "row")} left out{(context.Options.Where.Count == 0 ? "" : " by --where")}"
             + (context.Table.Convention.IsJob is null ? "" : context.Options.Where.Count == 0 ? " as no job" : " or as no job"));
-        string advice = $"It was read as {context.Table.Format}, with the columns {context.Table.ColumnList}. Name the right ones with --time and --duration, or keep the right rows with --where.";
+        string advice = $"It was read as {context.Table.Format}, with the columns {context.Table.ColumnList}. Name the right ones with --time and --duration, or keep the right rows with --where (COL!= keeps those with anything in COL).";
         context.Remarks.CloseSkipped(jobs.Count + context.Remarks.Skipped + (jobs.Count > 0 && damaged * 2 > context.Remarks.Skipped ? others : 0), advice);
     }
 
@@ -131,6 +131,16 @@ internal sealed class JobReader
     {
         var (remarks, convention) = (context.Remarks, context.Table.Convention);
         remarks.Note(convention.Note);
+        if (convention.Doubt is { } doubt)
+        {
+            remarks.Warn(doubt.Code, doubt.Message);
+        }
+
+        bool isLoggers = convention.Time is null && context.Table.WithKey("level", "loglevel", "severity") is not null && context.Table.WithKey("msg", "message") is not null;
+        if (isLoggers && context.Options.TimeIs is null && time.Moment.Role == Role.Stamp && durations is SummedDurations)
+        {
+            remarks.Note("the stamps were taken for starts; if the logger wrote each record as its job ended, add --time-is end");
+        }
 
         // Beside durations that are said to be in seconds, stamps in anything else would be odd, unless they span centuries.
         if (time.AssumedSeconds && (durations is not { StatedInSeconds: true } || last > 1e10m))

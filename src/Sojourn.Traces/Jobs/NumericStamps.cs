@@ -76,6 +76,8 @@ internal sealed class NumericStamps : Stamps
         decimal[] values = [.. cells.Select(cell => lenient.TryRead(cell, out decimal value) ? value : -1).Where(value => value != -1)];
         Require.That(values.Length == 0 || !values.All(value => value is >= EarliestSerial and < LatestSerial) || !(values.Any(value => value.Scale > 3) || Moment.First.Key.Contains("date", StringComparison.Ordinal)),
             $"{Moment.Label} holds numbers like {Wording.Quote(cells[0])}, which may be a spreadsheet's dates or seconds. Settle it with --time-unit d or --time-unit s.");
+        Require.That(!IsDated || !cells.TrueForAll(cell => cell is [_, '.' or ',', .., 'E', '+', _, _] && cell.Length <= 11),
+            $"{Moment.Label} holds stamps like {Wording.Quote(cells[0])}: a spreadsheet has rounded off their last digits. Use the file as it was before the spreadsheet saved it.");
         Require.That(!cells.TrueForAll(cell => cell is [_, _, ':', _, _, '.' or ',', _]),
             $"{Moment.Label} holds stamps like {Wording.Quote(cells[0])}: a spreadsheet shows a date that way, without its day and hour. Export the whole stamps, or add --time-unit s if these are minutes and seconds from the start.");
     }

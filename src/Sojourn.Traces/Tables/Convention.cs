@@ -27,4 +27,7 @@ internal sealed record Convention
     public string? ClosedLoop { get; init; }
 
     public string? Note { get; init; }
+
+    /// <summary>What this file leaves in doubt.</summary>
+    public Warning? Doubt { get; init; }
 }

@@ -27,7 +27,9 @@ internal sealed class Grid
         usualCount = data.CountBy(shape => shape.Row.Count).Reverse().OrderByDescending(count => count.Value).FirstOrDefault().Key;
 
         var above = shapes.TakeWhile(shape => shape != usual).ToList();
-        var top = FindHeader(above, usual);
+        var title = usual is { Row.IsSpaced: false } ? above.FindLast(shape => shape.IsSentence) : null;
+        var top = FindHeader(title is null ? above : above.FindAll(shape => !shape.IsSentence), usual);
+        TitleLine = top is null ? title?.Row.Line : null;
         if (top is not null)
         {
             header = top.Cells[..top.Row.Width];
@@ -57,6 +59,9 @@ internal sealed class Grid
 
     /// <summary>There is a header, and it is as wide as the rows below it.</summary>
     public bool HeaderFits { get; }
+
+    /// <summary>The line of a title that has separators in it, above a table without a header.</summary>
+    public long? TitleLine { get; }
 
     /// <summary>The rows are all as wide, and most have several values.</summary>
     public bool IsRegular { get; }
@@ -173,6 +178,11 @@ internal sealed class Grid
 
         public bool IsUnits => Values == 0 && Cells.Any(cell => Column.UnitIn(cell) is not null)
             && Cells.All(cell => Column.UnitIn(cell) is not null || new Column(0, cell).Role == Role.None) && Row.Line > 1;
+
+        /// <summary>Like "Gaps, in seconds" or "Checkout latency, Tuesday", and unlike a header, which names its stamps.</summary>
+        public bool IsSentence => Row.IsSpaced && !Row.IsComment && Cells.Any(cell => cell.Contains(' ')) && !Cells.Any(cell => cell is [.., ')' or ']'])
+            && ((Cells is [_, var last] && last.Split(' ') is [var first, _, ..] words && (first == "in" || words.Any(word => word.All(char.IsAsciiDigit))))
+                || !Cells.Any(cell => new Column(0, cell).Role is >= Role.Arrival and <= Role.Gap));
 
         public string Pattern => string.Concat(Kinds.Select(kind => kind switch { CellKind.Date => 'd', > CellKind.Text => 'v', _ => ' ' })).TrimEnd();
     }

@@ -90,6 +90,9 @@ internal sealed class Row
         return used - more.Length;
     }
 
+    /// <summary>Whether a space follows the first separator, as it would in a sentence.</summary>
+    public bool IsSpaced => Count > 1 && cells[1].Length > 0 && text[cells[1].Start] == ' ';
+
     public bool Is(int column, string value) => this[column].Equals(value, StringComparison.OrdinalIgnoreCase);
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];

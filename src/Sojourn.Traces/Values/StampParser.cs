@@ -137,7 +137,11 @@ internal static class StampParser
     {
         var ahead = scan;
         ahead.Skip(Spaces);
-        if (ahead.Word() is not [('A' or 'a' or 'P' or 'p') and var half, 'M' or 'm'])
+        var word = ahead.Word();
+
+        // Spanish and Canadian spreadsheets write "p. m." and "p.m.".
+        bool dotted = word.Length == 1 && ahead.Rest.TrimStart('.').TrimStart(Spaces) is ['m' or 'M', '.', ..] && ahead.Skip(".mM" + Spaces);
+        if (word is not [('A' or 'a' or 'P' or 'p') and var half, ..] || !(dotted || word is [_, 'M' or 'm']))
         {
             return true;
         }
