@@ -19,7 +19,7 @@ internal static class BatchSeries
     /// <summary>E(X − room)⁺ for each room from 0 to <paramref name="most"/>; the entries left off are zero.</summary>
     public static double[] Excesses(this Batch batch, int most) => batch.Sizes is null
         ? [.. Enumerable.Range(0, (int)Math.Min(most, batch.Reach()) + 1).Select(room => batch.Mean * batch.Survival(room))]
-        : SumsFromEnd(batch.Survivals(), 0);
+        : CompensatedSum.FromEnd(batch.Survivals());
 
     /// <summary>E z^X − 1 at z = e^<paramref name="logZ"/> ≥ 1; infinite where the series diverges.</summary>
     public static double Growth(this Batch batch, double logZ)
@@ -27,21 +27,6 @@ internal static class BatchSeries
         double step = Elementary.ExpM1(logZ);
         return batch.Sizes?.Expect(size => Elementary.ExpM1(size * logZ)).Value
             ?? (1 - (batch.Mean - 1) * step is > 0 and var margin ? batch.Mean * step / margin : double.PositiveInfinity);
-    }
-
-    /// <summary>Entry n is the sum of <paramref name="terms"/> from n on, plus <paramref name="beyond"/>.</summary>
-    public static double[] SumsFromEnd(ReadOnlySpan<double> terms, double beyond)
-    {
-        double[] sums = new double[terms.Length];
-        var sum = default(CompensatedSum);
-        sum.Add(beyond);
-        for (int n = terms.Length - 1; n >= 0; n--)
-        {
-            sum.Add(terms[n]);
-            sums[n] = sum.Value;
-        }
-
-        return sums;
     }
 
     /// <summary>Entry n is the sum over i of P(X > i) × terms[n − i].</summary>

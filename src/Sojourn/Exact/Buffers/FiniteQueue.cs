@@ -77,7 +77,7 @@ internal sealed class FiniteQueue
 
     private ExactLaw LawOf(double[] masses)
     {
-        double[] atLeast = BatchSeries.SumsFromEnd(masses, 0);
+        double[] atLeast = CompensatedSum.FromEnd(masses);
         double mean = Elementary.Sum(atLeast.AsSpan(1));
         return new ExactLaw(How)
         {

@@ -18,7 +18,7 @@ internal sealed class ServiceArrivals
             AddPoisson(counts, mean, weight);
         }
 
-        double[] more = BatchSeries.SumsFromEnd(counts.AsSpan(1), 0), excess = BatchSeries.SumsFromEnd([.. more.AsSpan(1), 0], 0);
+        double[] more = CompensatedSum.FromEnd(counts.AsSpan(1)), excess = CompensatedSum.FromEnd([.. more.AsSpan(1), 0]);
         double meanBeyond = beyond > 0 ? rate * service.MomentAbove(1, longest) : 0;
         for (int n = 0; n < Math.Min(length, more.Length); n++)
         {

@@ -94,14 +94,7 @@ internal sealed class CountTable
     private Marginal Summarise()
     {
         double mean = Expect(n => n);
-        double[] beyond = new double[probabilities.Length];
-        var sum = default(CompensatedSum);
-        for (int i = beyond.Length - 1; i > 0; i--)
-        {
-            sum.Add(probabilities[i]);
-            beyond[i - 1] = sum.Value;
-        }
-
+        double[] beyond = CompensatedSum.FromEnd(probabilities.AsSpan(1));
         return Marginal.Of(mean, Expect(n => (n - mean) * (n - mean)), n => n < First ? 1 : n >= Last ? 0 : beyond[(long)n - First], double.PositiveInfinity);
     }
 }

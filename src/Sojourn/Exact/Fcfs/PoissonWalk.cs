@@ -35,14 +35,12 @@ internal sealed class PoissonWalk
         Decay = Elementary.Log1P(Roots.IncreasingFrom(y => Elementary.Log1PDeficit(y) / Elementary.Log1P(y) - drift / meanArrivals, drift / meanArrivals));
         (rises, double neverRises) = Arrivals.Last > servers ? Factorise(servers, drift) : ([0], 1);
         risesReversed = [.. rises.Skip(1).Reverse()];
-        risesBeyond = new double[rises.Length];
-        CompensatedSum total = default, first = default, second = default;
+        risesBeyond = [.. CompensatedSum.FromEnd(rises.AsSpan(1)), 0];
+        CompensatedSum first = default, second = default;
         for (int i = rises.Length - 1; i > 0; i--)
         {
-            total.Add(rises[i]);
             first.Add(i * rises[i]);
             second.Add((i - 1.0) * i * rises[i]);
-            risesBeyond[i - 1] = total.Value;
         }
 
         Mean = first.Value / neverRises;

@@ -56,13 +56,11 @@ internal sealed class LatticeLaw
 
     private double[] SumTail()
     {
-        double[] sums = new double[Count];
-        CompensatedSum sum = default;
-        sum.Add(Overflow == 0 ? 0 : Law.Excess((Side == Side.Lower ? Count + 1 : Count - 1) * Step, Side) / Step);
-        for (int k = Count - 1; k >= 0; k--)
+        double beyond = Overflow == 0 ? 0 : Law.Excess((Side == Side.Lower ? Count + 1 : Count - 1) * Step, Side) / Step;
+        double[] sums = CompensatedSum.FromEnd(Tail, beyond);
+        foreach (ref double sum in sums.AsSpan())
         {
-            sum.Add(Tail[k]);
-            sums[k] = Side.Pad(sum.Value, 1e-15);
+            sum = Side.Pad(sum, 1e-15);
         }
 
         return sums;
