@@ -46,7 +46,7 @@ internal sealed record ExactLaw(string How)
             Statistic.Index => Index?.Invoke(),
             Statistic.Tail => Tail?.Invoke(isCount ? Math.Floor(figure.Threshold) : figure.Threshold),
             Statistic.Percentile when Tail is null => null,
-            Statistic.Percentile when figure.UpperLevel <= MassAtInfinity && MassAtInfinity > 0 => new Estimate(double.PositiveInfinity, 0),
+            Statistic.Percentile when figure.UpperLevel <= MassAtInfinity && MassAtInfinity > 0 => Estimate.Infinite,
             Statistic.Percentile => isCount ? CountPercentile(Tail, figure.UpperLevel) : Percentile(Tail, figure.UpperLevel),
             _ => null,
         };

@@ -60,7 +60,7 @@ internal sealed class FiniteQueue
     /// <summary>The mean time from the start of one busy period to the start of the next.</summary>
     public Estimate MeanCycle =>
         present[0] > 1 / LevelWeights.LargestCoefficient * 1e20 ? Scaled(1 / (theory.Rate * present[0]))
-        : double.IsPositiveInfinity(theory.PerJob.Mean) || double.IsPositiveInfinity(theory.Service.Mean) ? new Estimate(double.PositiveInfinity, 0)
+        : double.IsPositiveInfinity(theory.PerJob.Mean) || double.IsPositiveInfinity(theory.Service.Mean) ? Estimate.Infinite
         : throw new AccuracyException("the queue is empty less than 1e-180 of the time");
 
     public Estimate MeanBusyPeriod => Scaled(MeanCycle.Value * Utilization.Value);
@@ -84,8 +84,8 @@ internal sealed class FiniteQueue
             Mean = () => Scaled(mean),
             Variance = () => Scaled(Elementary.Sum([.. masses.Select((mass, n) => mass * (n - mean) * (n - mean))])),
             Tail = n => n + 1 < atLeast.Length ? Probability(atLeast[(int)n + 1]) : default,
-            Decay = () => new Estimate(double.PositiveInfinity, 0),
-            Index = () => new Estimate(double.PositiveInfinity, 0),
+            Decay = () => Estimate.Infinite,
+            Index = () => Estimate.Infinite,
         };
     }
 }

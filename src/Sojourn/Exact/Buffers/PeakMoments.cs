@@ -16,8 +16,8 @@ internal sealed class PeakMoments(PeakRecursion peak, int? capacity)
 
     public Estimate Variance()
     {
-        var (first, second) = (AboveLeast(1), AboveLeast(2));
-        return double.IsFinite(second.Value) ? second - new Estimate(first.Value * first.Value, 2 * first.Value * first.Error) : second;
+        var first = AboveLeast(1);
+        return Estimate.Variance(AboveLeast(2), () => first);
     }
 
     // E(peak − Least)^order is the sum over b ≥ Least of this times P(peak > b).
@@ -26,7 +26,7 @@ internal sealed class PeakMoments(PeakRecursion peak, int? capacity)
     private Estimate AboveLeast(int order) =>
         capacity <= Theory.Limit ? Summed(order)
         : capacity is not null ? (Theory.Decay.Value * Theory.Limit > 50 ? Summed(order) : throw TooSlow())
-        : !Theory.IsStable || (Theory is RunToEndTheory && Theory.Service.TailIndex <= order) ? new Estimate(double.PositiveInfinity, 0)
+        : !Theory.IsStable || (Theory is RunToEndTheory && Theory.Service.TailIndex <= order) ? Estimate.Infinite
         : Theory is RunToEndTheory { Decay.Value: < 0.01 } runToEnd ? Accelerated(runToEnd, order)
         : Theory.Decay.Value * Theory.Limit > 15 ? Summed(order) : throw TooSlow();
 

@@ -19,7 +19,6 @@ internal sealed class PeakSolver(Question question) : ISolver
     private static ExactLaw LawOf(PeakRecursion peak, int? capacity)
     {
         var (theory, moments) = (peak.Theory, new PeakMoments(peak, capacity));
-        var infinite = new Estimate(double.PositiveInfinity, 0);
         double endless = capacity is null ? peak.MassAtInfinity.Value : 0;
         return new ExactLaw(endless > 0 ? $"{Describe(peak)}; defective: the peak is infinite with probability {endless:G10}" : Describe(peak))
         {
@@ -35,10 +34,10 @@ internal sealed class PeakSolver(Question question) : ISolver
             },
             Mean = moments.Mean,
             Variance = moments.Variance,
-            Decay = () => capacity is null ? theory.Decay : infinite,
-            Index = () => capacity is not null ? infinite
+            Decay = () => capacity is null ? theory.Decay : Estimate.Infinite,
+            Index = () => capacity is not null ? Estimate.Infinite
                 : !theory.IsStable ? (theory.EffectiveLoad > 1 + Stability.CriticalTolerance ? default(Estimate) : null)
-                : theory is RunToEndTheory ? new Estimate(theory.Service.TailIndex, 0) : infinite,
+                : theory is RunToEndTheory ? new Estimate(theory.Service.TailIndex, 0) : Estimate.Infinite,
             MassAtInfinity = endless,
             LargestCount = theory.Limit,
         };

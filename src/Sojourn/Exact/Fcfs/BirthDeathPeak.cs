@@ -17,7 +17,7 @@ internal sealed class BirthDeathPeak(Func<long, double> deathsPerBirth, double c
         Variance = Variance,
         Tail = level => level >= capacity ? default : Walk(level, null).Tail,
         Decay = () => decay,
-        Index = () => new Estimate(double.PositiveInfinity, 0),
+        Index = () => Estimate.Infinite,
     };
 
     private Estimate MeanExcess() => Walk(capacity - 1, peak => peak - 1).Expectation;

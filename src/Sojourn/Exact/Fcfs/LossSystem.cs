@@ -43,15 +43,14 @@ internal static class LossSystem
 
         // Close above the order, most of a power law's moment lies beyond the largest double.
         Estimate Moment(int order) =>
-            index <= order ? new Estimate(double.PositiveInfinity, 0)
+            index <= order ? Estimate.Infinite
             : index < order + 0.5 || service.Atoms.Count > 100_000 ? throw new AccuracyException("the moments of the time until a server is free cannot be integrated for this law")
             : Integrate(x => order * Math.Pow(x, order - 1) * Tail(x).Value, service, servers, allBusy.RelativeError);
 
         return new ExactLaw("Erlang B with equilibrium remaining times")
         {
             Mean = () => Moment(1),
-            Variance = () => Moment(2) is var second && double.IsFinite(second.Value) && Moment(1) is var mean
-                ? second - new Estimate(mean.Value * mean.Value, 2 * mean.Value * mean.Error) : second,
+            Variance = () => Estimate.Variance(Moment(2), () => Moment(1)),
             Tail = Tail,
             Decay = () => Estimate.Relative(servers * service.DecayRate, LawError),
             Index = () => Estimate.Relative(index, LawError),

@@ -132,7 +132,7 @@ internal sealed class SteadyStateSolver(Question question, Func<SteadyState> sol
             Variance = () => Estimate.Relative(law.Variance(), 2 * State.ErrorAt(chance, law.Error) + law.VarianceError),
             Tail = x => law.Tail(x) is var tail ? WithError(tail, tail) : default,
             Decay = () => WithError(law.Decay(), 0.1),
-            Index = () => new Estimate(double.PositiveInfinity, 0),
+            Index = () => Estimate.Infinite,
             Scale = figure.Statistic == Statistic.Percentile && chance > 0 && law.Mean() / chance is > 0 and var typical ? typical : 1,
         }.Solve(figure);
     }

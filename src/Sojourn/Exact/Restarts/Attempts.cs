@@ -47,7 +47,7 @@ internal sealed class Attempts(Law gaps, Law service)
     {
         if (!redraws && !HasFiniteTries(1, pace))
         {
-            return new Estimate(double.PositiveInfinity, 0);
+            return Estimate.Infinite;
         }
 
         Estimate restarts;
@@ -68,7 +68,7 @@ internal sealed class Attempts(Law gaps, Law service)
         }
 
         // An overflow inside a sum or an integral surfaces as NaN.
-        return double.IsFinite(restarts.Value) ? restarts : new Estimate(double.PositiveInfinity, 0);
+        return double.IsFinite(restarts.Value) ? restarts : Estimate.Infinite;
     }
 
     /// <summary>Whether E P(T ≥ S | S)^(−order) is finite: that moment of the number of tries of a job that keeps its size.</summary>

@@ -64,5 +64,5 @@ internal sealed class BacklogWalk(QueueModel model, Law gaps, CancellationToken 
     // On a lattice the drift can be zero over a whole range of loads. The walk is unstable there, unless it never moves at all.
     private Estimate Growth(double pace) => pace <= safePace ? new Estimate(0.5, 0)
         : Count.At(pace) is { Value: > 0 } done ? Estimate.Relative(arriving / done.Value * (1 + 1e-13), done.RelativeError)
-        : new Estimate(double.PositiveInfinity, 0);
+        : Estimate.Infinite;
 }

@@ -48,7 +48,7 @@ internal sealed class PoissonRestartSolver : ISolver
     private static ExactLaw FromMoments(Func<int, Estimate> moment, double shift = 0) => new($"moments of {Branching}")
     {
         Mean = () => moment(1) + Estimate.Relative(shift),
-        Variance = () => moment(2) is var second && double.IsFinite(second.Value) && moment(1) is var mean ? second - new Estimate(mean.Value * mean.Value, 2 * mean.Value * mean.Error) : second,
+        Variance = () => Estimate.Variance(moment(2), () => moment(1)),
         Accuracy = InvertedTail.Accuracy,
     };
 

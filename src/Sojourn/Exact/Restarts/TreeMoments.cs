@@ -9,8 +9,6 @@ namespace Sojourn.Exact.Restarts;
 /// </summary>
 internal sealed class TreeMoments(RestartTree tree, CancellationToken cancellationToken)
 {
-    private static readonly Estimate Infinite = new(double.PositiveInfinity, 0);
-
     private readonly Attempts attempts = tree.Attempts;
 
     // The moments, found so far, of the time from a job's first start to its end.
@@ -71,7 +69,7 @@ internal sealed class TreeMoments(RestartTree tree, CancellationToken cancellati
 
         if (!IsFinite(order) || (size is { } kept && !tree.Redraws && double.IsNegativeInfinity(attempts.LogSuccess(kept))))
         {
-            return Infinite;
+            return Estimate.Infinite;
         }
 
         double value = moment();

@@ -20,7 +20,7 @@ internal static class QueueLengthLaws
             Variance = () => Estimate.Relative(mean * (1 + served * load * spare) / spare, 2 * rounding),
             Tail = n => Estimate.Relative(Math.Pow(load, n + 1 + served), Estimate.Rounding + 1e-15 * n),
             Decay = () => Estimate.Relative(-Math.Log(load), rounding),
-            Index = () => new Estimate(double.PositiveInfinity, 0),
+            Index = () => Estimate.Infinite,
         };
     }
 

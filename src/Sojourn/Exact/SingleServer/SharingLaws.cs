@@ -31,7 +31,7 @@ internal sealed class SharingLaws(WholeBacklog backlog)
             Mean = () => Estimate.Relative(size * backlog.Load / backlog.Spare, backlog.Rounding),
             Variance = () => Variance(size),
             Decay = () => time() is { } known ? Estimate.Relative(known.Decay, 1e-11 + 10 * backlog.Rounding) : null,
-            Index = () => new Estimate(double.PositiveInfinity, 0),
+            Index = () => Estimate.Infinite,
             Scale = size / backlog.Spare,
             Accuracy = 1e-6,
         };

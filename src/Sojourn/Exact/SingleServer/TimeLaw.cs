@@ -53,6 +53,6 @@ internal sealed record TimeLaw(ExactLaw Moments)
     private Estimate TailAt(TimeTail tail, double t) => t < Shift * (1 - 1e-14) ? new Estimate(1, 0) : tail.At(t > Shift * (1 + 1e-14) ? t - Shift : 0, Accuracy);
 
     private Estimate Percentile(TimeTail tail, double level) => level <= Moments.MassAtInfinity
-        ? new Estimate(double.PositiveInfinity, 0)
+        ? Estimate.Infinite
         : 1 / Divisor * (tail.Percentile(level, Guess?.Invoke(level) is > 0 and < 1e300 and var guess ? guess : Moments.Scale, Accuracy) + new Estimate(Shift, 0));
 }
