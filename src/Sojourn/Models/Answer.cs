@@ -50,4 +50,7 @@ public sealed record Answer(double Value, double Low, double High, Method Method
     internal static Answer Certain(double value, string how) => new(value, value, value, Method.Exact, how);
 
     internal static Answer Unknown(string why) => new(double.NaN, double.NaN, double.NaN, Method.Unknown, $"not known: {why}");
+
+    /// <summary>For a probability, which rounding or its error may have taken past 1.</summary>
+    internal Answer AtMostOne() => this with { Value = Math.Min(1, Value), Low = Math.Min(1, Low), High = Math.Min(1, High) };
 }

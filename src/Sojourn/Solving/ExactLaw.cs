@@ -50,20 +50,14 @@ internal sealed record ExactLaw(string How)
             Statistic.Percentile => isCount ? CountPercentile(Tail, figure.UpperLevel) : Percentile(Tail, figure.UpperLevel),
             _ => null,
         };
-        if (estimate is not { } found)
-        {
-            return null;
-        }
-
-        // Below 1e-300 a double has no relative accuracy left to hold.
-        if (!double.IsPositiveInfinity(found.Value) && !(found.Error <= Accuracy * found.Value + 1e-300))
-        {
-            throw new AccuracyException($"{How} cannot reach a relative error of {Accuracy:0e0} here");
-        }
-
-        var answer = Answer.Exact(found, How);
-        return figure.Statistic == Statistic.Tail ? answer with { Value = Math.Min(1, answer.Value), Low = Math.Min(1, answer.Low), High = Math.Min(1, answer.High) } : answer;
+        var answer = estimate is { } found ? Checked(found) : null;
+        return figure.Statistic == Statistic.Tail ? answer?.AtMostOne() : answer;
     }
+
+    /// <summary>The answer for an estimate, if that is within <see cref="Accuracy"/>. Below 1e-300 a double has no relative accuracy left to hold.</summary>
+    public Answer Checked(Estimate estimate) => double.IsPositiveInfinity(estimate.Value) || estimate.Error <= Accuracy * estimate.Value + 1e-300
+        ? Answer.Exact(estimate, How)
+        : throw new AccuracyException($"{How} cannot reach a relative error of {Accuracy:0e0} here");
 
     // A tail that equals the level to within its own error has reached it: P(X ≤ x) ≥ p.
     private static bool Reaches(Estimate tail, double level) => tail.Value <= level + Math.Min(tail.Error, 1e-12 * level);

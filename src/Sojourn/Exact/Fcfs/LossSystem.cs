@@ -28,7 +28,7 @@ internal static class LossSystem
         }
 
         var answer = Answer.Exact(Estimate.Relative(known, 100 * LawError), "nobody waits, so the sojourn is the service time");
-        return figure.Statistic == Statistic.Tail ? answer with { High = Math.Min(1, answer.High) } : answer;
+        return figure.Statistic == Statistic.Tail ? answer.AtMostOne() : answer;
     }
 
     /// <summary>The time until a server is free. While all are busy, their remaining times are independent and of the equilibrium law.</summary>

@@ -56,9 +56,5 @@ internal abstract class SteadyState(QueueModel model)
     }
 
     /// <summary>The answer for a probability.</summary>
-    public Answer Share(double probability)
-    {
-        var answer = Rounded(Math.Min(1, probability), probability);
-        return answer with { High = Math.Min(1, answer.High) };
-    }
+    public Answer Share(double probability) => Rounded(Math.Min(1, probability), probability).AtMostOne();
 }

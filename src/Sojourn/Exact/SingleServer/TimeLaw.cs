@@ -44,10 +44,8 @@ internal sealed record TimeLaw(ExactLaw Moments)
             return null;
         }
 
-        var law = new ExactLaw(How) { Accuracy = Accuracy, Tail = x => TailAt(tail, x * Divisor), Mean = () => Percentile(tail, figure.UpperLevel) };
-
-        // A percentile passes through the same check of its accuracy as a mean.
-        return law.Solve(figure.Statistic == Statistic.Tail ? figure : Figure.Parse("wait.mean"));
+        var law = new ExactLaw(How) { Accuracy = Accuracy, Tail = x => TailAt(tail, x * Divisor) };
+        return figure.Statistic == Statistic.Tail ? law.Solve(figure) : law.Checked(Percentile(tail, figure.UpperLevel));
     }
 
     private Estimate TailAt(TimeTail tail, double t) => t < Shift * (1 - 1e-14) ? new Estimate(1, 0) : tail.At(t > Shift * (1 + 1e-14) ? t - Shift : 0, Accuracy);

@@ -57,7 +57,6 @@ internal sealed class Outcomes
         }
 
         var answer = estimate is { } found ? Answer.Exact(found, how) : null;
-        return answer is not null && figure.Statistic is Statistic.Tail or Statistic.Value
-            ? answer with { Value = Math.Min(1, answer.Value), High = Math.Min(1, answer.High) } : answer;
+        return figure.Statistic is Statistic.Tail or Statistic.Value ? answer?.AtMostOne() : answer;
     }
 }
