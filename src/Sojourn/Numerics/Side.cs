@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Sojourn.Numerics;
 
 /// <summary>The direction in which every error of a computation must go.</summary>
@@ -26,17 +24,7 @@ internal static class Sides
     public static double Shift(this Side side, double value, double error) => Math.Max(0, side == Side.Nearest ? value : value + (int)side * error);
 
     /// <summary>Does a piece of work for each side, at the same time if more than one thread is allowed.</summary>
-    public static void Both(int threads, Action lower, Action upper)
-    {
-        try
-        {
-            Parallel.Invoke(new ParallelOptions { MaxDegreeOfParallelism = Math.Min(threads, 2) }, lower, upper);
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-    }
+    public static void Both(int threads, Action lower, Action upper) => Workers.ForEach(2, threads, number => (number == 0 ? lower : upper)());
 
     public static (T Lower, T Upper) Both<T>(int threads, Func<Side, T> compute)
     {
