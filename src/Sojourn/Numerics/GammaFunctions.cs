@@ -35,7 +35,8 @@ internal static class GammaFunctions
 
     public static double LogUpper(double a, double x) => x <= 0 ? 0 : x < a + 1 ? Elementary.Log1P(-LowerSeries(a, x)) : LogUpperFraction(a, x);
 
-    private static double LowerSeries(double a, double x)
+    /// <summary>Σ xⁿ/((a + 1)…(a + n)) over n ≥ 0, which is P(a, x) over the Poisson term. For x below a + 1, where the terms fall.</summary>
+    public static double LowerOverPoissonTerm(double a, double x)
     {
         double term = 1, sum = 1;
         for (int n = 1; n < MaxTerms && term > 1e-17 * sum; n++)
@@ -44,8 +45,10 @@ internal static class GammaFunctions
             sum += term;
         }
 
-        return Math.Min(1, Math.Exp(LogPoissonTerm(a, x)) * sum);
+        return sum;
     }
+
+    private static double LowerSeries(double a, double x) => Math.Min(1, Math.Exp(LogPoissonTerm(a, x)) * LowerOverPoissonTerm(a, x));
 
     // Legendre's continued fraction, by Lentz's method.
     private static double LogUpperFraction(double a, double x)

@@ -59,17 +59,7 @@ internal static class FarValues
         return sum.Value;
     }
 
-    private static double LogLowerGamma(double shape, double x)
-    {
-        double sum = 1;
-        for (double term = 1, n = 1; term > 1e-17 * sum; n++)
-        {
-            term *= x / (shape + n);
-            sum += term;
-        }
-
-        return GammaFunctions.LogPoissonTerm(shape, x) + Math.Log(sum);
-    }
+    private static double LogLowerGamma(double shape, double x) => GammaFunctions.LogPoissonTerm(shape, x) + Math.Log(GammaFunctions.LowerOverPoissonTerm(shape, x));
 
     private static double LogLowerInverseGaussian(double root, double share) =>
         Gaussian.LogDensity(root * (1 - share)) + Math.Log(Gaussian.MillsRatio(root * (1 - share)) + Gaussian.MillsRatio(root * (1 + share)));

@@ -155,19 +155,9 @@ internal sealed class RenewalChain
     private double WeightedPoissonTail(int n, double x)
     {
         double thinned = root.Ratio * x;
-        if (thinned > n)
-        {
-            return Math.Exp(n * root.Decay - root.Spare * x) * GammaFunctions.Lower(n, thinned);
-        }
-
-        double term = 1, sum = 1;
-        for (int q = 1; term > 1e-17 * sum; q++)
-        {
-            term *= thinned / (n + q);
-            sum += term;
-        }
-
-        return sum * Math.Exp(GammaFunctions.LogPoissonTerm(n, x));
+        return thinned > n
+            ? Math.Exp(n * root.Decay - root.Spare * x) * GammaFunctions.Lower(n, thinned)
+            : GammaFunctions.LowerOverPoissonTerm(n, thinned) * Math.Exp(GammaFunctions.LogPoissonTerm(n, x));
     }
 
     // E f(kμT), for an f that is negligible well below n and beyond the end.
