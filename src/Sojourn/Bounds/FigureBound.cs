@@ -1,4 +1,4 @@
-using Sojourn.Exact.Lattice;
+using Sojourn.Laws;
 using Sojourn.Models;
 using Sojourn.Numerics;
 using Sojourn.Solving;

@@ -1,4 +1,3 @@
-using Sojourn.Exact.Lattice;
 using Sojourn.Laws;
 using Sojourn.Numerics;
 

@@ -1,3 +1,4 @@
+using Sojourn.Laws;
 using Sojourn.Numerics;
 
 namespace Sojourn.Exact.Buffers;
@@ -106,9 +107,8 @@ internal sealed class PeakMoments(PeakRecursion peak, int? capacity)
             return batch * Elementary.Log1PDeficit(-beyond);
         }
 
-        double WorkLeft(double size) => Math.Max(0, service.MomentAbove(1, size) - size * service.Survival(size));
-        double size = level / (Theory.Rate * batch), atLevel = WorkLeft(size);
-        double further = atLevel > 0 ? Quadrature.Integrate(x => Math.Pow(WorkLeft(x * size) / atLevel, 2), [1, 2, 10, 1e3, 1e15], 1e-8).Value : 0;
+        double size = level / (Theory.Rate * batch), atLevel = service.Excess(size);
+        double further = atLevel > 0 ? Quadrature.Integrate(x => Math.Pow(service.Excess(x * size) / atLevel, 2), [1, 2, 10, 1e3, 1e15], 1e-8).Value : 0;
         return batch * beyond * beyond * level * (1 + further);
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Sojourn.Laws;
 using Sojourn.Numerics;
 
 namespace Sojourn.Exact.Lattice;

@@ -1,3 +1,4 @@
+using Sojourn.Laws;
 using Sojourn.Numerics;
 
 namespace Sojourn.Exact.Lattice;

@@ -1,3 +1,4 @@
+using Sojourn.Laws;
 using Sojourn.Numerics;
 
 namespace Sojourn.Exact.Restarts;
@@ -21,7 +22,7 @@ internal sealed record BatchPassage(Matrix Whole, Matrix Starts, Matrix Waiters)
         for (int j = 0; j < sizes.Maximum; j++)
         {
             Matrix.AddMultiple(starts.Entries, batch.Survival(j), power.Entries);
-            Matrix.AddMultiple(waiters.Entries, sizes.MomentAbove(1, j + 1) - (j + 1) * batch.Survival(j + 1), power.Entries);
+            Matrix.AddMultiple(waiters.Entries, sizes.Excess(j + 1), power.Entries);
             power *= job;
             Matrix.AddMultiple(whole.Entries, batch.Probability(j + 1), power.Entries);
         }

@@ -1,4 +1,5 @@
 using Sojourn.Exact.SingleServer;
+using Sojourn.Laws;
 using Sojourn.Numerics;
 using Sojourn.Solving;
 
@@ -60,7 +61,7 @@ public sealed class BusyPeriods
     {
         (Discipline.Fb or Discipline.Ps or Discipline.Srpt, var spare) => service.Survival(spare * t),
         (Discipline.LcfsResume, _) => LengthAsymptote(t),
-        (Discipline.Fcfs, var spare) => rate * (service.MomentAbove(1, t) - t * service.Survival(t)) / spare,
+        (Discipline.Fcfs, var spare) => rate * service.Excess(t) / spare,
         _ => throw new InputException($"The asymptote is given for fcfs, ps, fb, srpt and lcfs-resume. Under {discipline.Name()} analyze sojourn.index."),
     };
 

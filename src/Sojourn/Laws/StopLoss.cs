@@ -1,12 +1,12 @@
 using Sojourn.Numerics;
 
-namespace Sojourn.Exact.Lattice;
+namespace Sojourn.Laws;
 
-/// <summary>One-sided bounds on what a law holds beyond a point.</summary>
+/// <summary>What a law holds beyond a point, as a best estimate or as a bound from one side.</summary>
 internal static class StopLoss
 {
     /// <summary>E (S − x)⁺.</summary>
-    public static double Excess(this Law law, double x, Side side) =>
+    public static double Excess(this Law law, double x, Side side = Side.Nearest) =>
         x >= law.Maximum ? 0 : law.MomentAbove(1, x) is var first ? side.Shift(first - x * law.Survival(x), law.Accuracy() * first) : 0;
 
     /// <summary>E ((S − x)⁺)².</summary>
