@@ -77,6 +77,10 @@ public sealed class Batch : IEquatable<Batch>
     internal Complex GeneratingComplement(Complex u) =>
         IsSingle || u == 1 ? u : Sizes?.TransformComplement(-Elementary.Log1P(-u)) ?? Mean * u / (1 + (Mean - 1) * u);
 
+    /// <summary>E (1 + excess)^X − 1 for an excess of zero or more; infinite where the series diverges.</summary>
+    internal double GeneratingExcess(double excess) =>
+        double.IsPositiveInfinity(excess) || (Sizes is null && excess * (Mean - 1) >= 1) ? double.PositiveInfinity : -GeneratingComplement(-excess).Real;
+
     private static Batch Of(double[] sizes, IReadOnlyList<double> probabilities)
     {
         var law = DiscreteLaw.Of([.. sizes.Select(size => (double)Require.Whole(size, 1, Limits.BatchSize, "a batch size"))], probabilities);

@@ -70,6 +70,12 @@ internal static class Elementary
         return double.IsInfinity(larger) ? larger : larger + Log1P(Math.Exp(-Math.Abs(a - b)));
     }
 
+    /// <summary>1 − (1 − a)(1 − b): the probability of either of two independent events.</summary>
+    public static double Either(double a, double b) => a + (1 - a) * b;
+
+    /// <summary>The same for the complements of two transforms, which gives that of their product.</summary>
+    public static Complex Either(Complex a, Complex b) => a + (1 - a) * b;
+
     /// <summary>A sum whose error does not grow with the number of terms (Neumaier).</summary>
     public static double Sum(ReadOnlySpan<double> terms)
     {

@@ -64,7 +64,7 @@ internal sealed class PeakRecursion(BufferTheory theory)
             passages.Add(passage);
 
             // What is left of a geometric batch after its first job is nothing, or another such batch.
-            tail = batch.IsSingle || batch.Sizes is null ? RunsOfEvents.Either(passage, continuation * tail) : OverBatchSizes(b);
+            tail = batch.IsSingle || batch.Sizes is null ? Elementary.Either(passage, continuation * tail) : OverBatchSizes(b);
             tails.Add(tail = tail > 1e-310 ? Math.Min(tail, tails[^1]) : 0);
         }
     }
@@ -76,7 +76,7 @@ internal sealed class PeakRecursion(BufferTheory theory)
         int i = 0;
         for (int counted = 0; i < atoms.Count && atoms.Values[i] <= level; counted = (int)atoms.Values[i++])
         {
-            any = RunsOfEvents.Either(any, passages.Any(level - (int)atoms.Values[i], level - counted));
+            any = Elementary.Either(any, passages.Any(level - (int)atoms.Values[i], level - counted));
             tail += atoms.Masses[i] * any;
         }
 

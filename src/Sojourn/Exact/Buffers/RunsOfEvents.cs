@@ -1,3 +1,5 @@
+using Sojourn.Numerics;
+
 namespace Sojourn.Exact.Buffers;
 
 /// <summary>A growing list of independent events, which gives the probability that any of a run of them happens in logarithmic time.</summary>
@@ -5,9 +7,6 @@ internal sealed class RunsOfEvents
 {
     // Entry i of tier k covers the events from i·2^k up to (i + 1)·2^k. Upper tiers are filled when first needed.
     private readonly List<List<double>> tiers = [[]];
-
-    /// <summary>The probability of either of two independent events, with no subtraction that could cancel.</summary>
-    public static double Either(double a, double b) => a + (1 - a) * b;
 
     public void Add(double probability) => tiers[0].Add(probability);
 
@@ -19,8 +18,8 @@ internal sealed class RunsOfEvents
         for (int tier = 0; from < to; tier++, from = (from + 1) / 2, to /= 2)
         {
             var runs = Tier(tier);
-            any = from % 2 == 1 ? Either(any, runs[from]) : any;
-            any = to % 2 == 1 ? Either(any, runs[to - 1]) : any;
+            any = from % 2 == 1 ? Elementary.Either(any, runs[from]) : any;
+            any = to % 2 == 1 ? Elementary.Either(any, runs[to - 1]) : any;
         }
 
         return any;
@@ -36,7 +35,7 @@ internal sealed class RunsOfEvents
         var runs = tiers[tier];
         while (tier > 0 && tiers[tier - 1] is var halves && runs.Count < halves.Count / 2)
         {
-            runs.Add(Either(halves[2 * runs.Count], halves[2 * runs.Count + 1]));
+            runs.Add(Elementary.Either(halves[2 * runs.Count], halves[2 * runs.Count + 1]));
         }
 
         return runs;

@@ -31,7 +31,7 @@ internal static class RestartTails
         // The right side of the equation, less 1, where M = 1 + excess.
         double Image(double theta, double excess)
         {
-            double batchExcess = excess * (batch.Mean - 1) >= 1 && batch.Sizes is null ? double.PositiveInfinity : -batch.GeneratingComplement(-excess).Real;
+            double batchExcess = batch.GeneratingExcess(excess);
             double left = rate - theta, push = theta + rate * batchExcess;
             if (tree.Redraws)
             {

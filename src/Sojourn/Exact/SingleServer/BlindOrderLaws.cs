@@ -57,8 +57,8 @@ internal static class BlindOrderLaws
 
     private static InvertedTime ThenServed(InvertedTime wait, Law service) => wait with
     {
-        Complement = s => BusyLaws.Either(wait.Complement(s), service.TransformComplement(s)),
-        Positive = BusyLaws.Either(wait.Positive, service.Survival(0)).Real,
+        Complement = s => Elementary.Either(wait.Complement(s), service.TransformComplement(s)),
+        Positive = Elementary.Either(wait.Positive, service.Survival(0)),
         Atoms = service.Atoms.CountUpTo(0) == service.Atoms.Count ? null
             : sums => wait.Atoms is null ? sums.Mix([(1 - wait.Positive, service.Atoms)]) : sums.Add(wait.Atoms(sums), service.Atoms),
         Cost = wait.Cost + InvertedTime.CostOf(service),
@@ -72,8 +72,8 @@ internal static class BlindOrderLaws
         double Share(int ahead) => backlog.Spare * batch.Survival(ahead) / batch.Mean;
         return batch.IsSingle ? workload : workload with
         {
-            Complement = s => BusyLaws.Either(workload.Complement(s), Mates(service.TransformComplement(s))),
-            Positive = BusyLaws.Either(backlog.Load, Mates(service.Survival(0))).Real,
+            Complement = s => Elementary.Either(workload.Complement(s), Mates(service.TransformComplement(s))),
+            Positive = Elementary.Either(backlog.Load, Mates(service.Survival(0))).Real,
             Cancelling = 1,
             Atoms = backlog.HasAtoms ? sums => sums.Compound(service.Atoms, Share, n => batch.Survival(n + 1)) : null,
             Cost = 2 * workload.Cost,

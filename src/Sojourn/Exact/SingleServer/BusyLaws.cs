@@ -36,7 +36,7 @@ internal static class BusyLaws
         backlog,
         () => Clear(backlog, Workload(backlog).Plus(OneArrival(backlog))),
         backlog.Index - 1,
-        () => backlog.Time(s => Either(ClearingWorkload(backlog, s), backlog.Delay(s) / backlog.Rate), backlog.Load + backlog.Spare * backlog.Positive) with
+        () => backlog.Time(s => Elementary.Either(ClearingWorkload(backlog, s), backlog.Delay(s) / backlog.Rate), backlog.Load + backlog.Spare * backlog.Positive) with
         {
             Cancelling = backlog.Load,
             Atoms = backlog.HasAtoms ? sums => sums.Mix([(backlog.Spare, LengthAtoms(backlog, sums))]) : null,
@@ -58,9 +58,6 @@ internal static class BusyLaws
 
     /// <summary>1 − E e^(−sX), for the time X to clear the work that an arrival finds.</summary>
     public static Complex ClearingWorkload(Backlog backlog, Complex s) => backlog.Load - backlog.Spare * backlog.Delay(s) / s;
-
-    /// <summary>The complement of a product of transforms, from theirs.</summary>
-    public static Complex Either(Complex first, Complex second) => first + (1 - first) * second;
 
     public static (double Mean, double Variance) Workload(Backlog backlog) => WaitParts.Ahead(backlog.Loads[1], backlog.Loads[2], backlog.Load, backlog.Loads[1]);
 

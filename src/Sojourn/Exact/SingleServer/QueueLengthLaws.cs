@@ -75,9 +75,9 @@ internal static class QueueLengthLaws
         var gap = -Elementary.ExpM1(w);
         var arrival = backlog.Batch.GeneratingComplement(gap);
         var duringService = backlog.Service.TransformComplement(backlog.Rate * arrival);
-        var complement = BusyLaws.Either((backlog.Load * gap - duringService) / (gap - duringService), duringService);
+        var complement = Elementary.Either((backlog.Load * gap - duringService) / (gap - duringService), duringService);
         bool mates = quantity == Quantity.Seen && !backlog.Batch.IsSingle;
-        complement = mates ? BusyLaws.Either(complement, 1 - arrival / (backlog.Batch.Mean * gap)) : complement;
+        complement = mates ? Elementary.Either(complement, 1 - arrival / (backlog.Batch.Mean * gap)) : complement;
         double conditioning = (gap.Magnitude + duringService.Magnitude) / (gap - duringService).Magnitude;
         return (complement / gap, 4 * Elementary.MachineEpsilon * conditioning * (complement.Magnitude + (mates ? 1 : backlog.Load)) / gap.Magnitude);
     }

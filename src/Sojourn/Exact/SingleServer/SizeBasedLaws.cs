@@ -45,7 +45,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
         };
         InvertedTime Time() => discipline switch
         {
-            Discipline.Fb => capped.Time(s => BusyLaws.Either(BusyLaws.ClearingWorkload(capped, s), -Elementary.ExpM1(-size * capped.Delay(s))), Delayed(size, capped.Load)) with
+            Discipline.Fb => capped.Time(s => Elementary.Either(BusyLaws.ClearingWorkload(capped, s), -Elementary.ExpM1(-size * capped.Delay(s))), Delayed(size, capped.Load)) with
             {
                 Cancelling = capped.Load,
                 Ripples = RipplesOf(capped),

@@ -185,7 +185,7 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
     private Complex Finish(Complex start, double x, Complex y, Complex underSrpt)
     {
         var exponent = (Served ? s * x : 0) + discipline switch { Discipline.Fb => y * x, Discipline.Srpt => underSrpt, _ => 0 };
-        return BusyLaws.Either(start, -Elementary.ExpM1(-exponent));
+        return Elementary.Either(start, -Elementary.ExpM1(-exponent));
     }
 
     // The integral of y over the sizes up to a node.

@@ -23,8 +23,7 @@ internal sealed class WholeBacklog(double rate, Law service, Batch batch, Cancel
     public override Complex Inflow(Complex z) => Rate * batch.GeneratingComplement(Service.TransformComplement(z));
 
     /// <summary>λ(E (1 + excess)^X − 1), for the size X of a batch.</summary>
-    public double Growth(double excess) =>
-        double.IsPositiveInfinity(excess) || (batch.Sizes is null && excess * (batch.Mean - 1) >= 1) ? double.PositiveInfinity : -Rate * batch.GeneratingComplement(-excess).Real;
+    public double Growth(double excess) => Rate * batch.GeneratingExcess(excess);
 
     public override Atoms WorkAtoms(AtomSums sums) => batch.IsSingle ? Service.Atoms : sums.Compound(Service.Atoms, n => batch.Probability(n), n => batch.Survival(n));
 
