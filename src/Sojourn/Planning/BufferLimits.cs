@@ -21,8 +21,7 @@ internal static class BufferLimits
         }
     }
 
-    private static string Cause(QueueModel model) => model.Discipline.Restarts() ? "restarts make the queue unstable"
-        : double.IsFinite(model.Load) ? $"the load is {model.Load:G4}" : "the mean service time is infinite";
+    private static string Cause(QueueModel model) => model.Discipline.Restarts() ? "restarts make the queue unstable" : Stability.LoadInWords(model);
 
     private static string? WhyOverflowStays(BufferCurves curves, double target)
     {

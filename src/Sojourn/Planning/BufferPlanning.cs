@@ -36,7 +36,7 @@ public static class BufferPlanning
         var table = BufferTable.Around(curves, capacity, [.. new[] { forOverflow, forLoss }.OfType<Answer>()]);
         if (cancellationToken.IsCancellationRequested)
         {
-            curves.Question.Warn("not-converged", "Interrupted: some figures are missing or less precise than asked.");
+            curves.Question.WarnInterrupted();
         }
 
         return new BufferSizing(curves.Question.Original, capacity, forOverflow, forLoss, table, curves.Question.Warnings);

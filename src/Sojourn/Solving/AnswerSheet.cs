@@ -113,7 +113,7 @@ internal sealed class AnswerSheet(Question question)
             }
             catch (OperationCanceledException) when (question.CancellationToken.IsCancellationRequested)
             {
-                question.Warn("not-converged", "Interrupted: some figures are missing or less precise than asked.");
+                question.WarnInterrupted();
                 return Answer.Unknown("interrupted");
             }
         }

@@ -33,6 +33,8 @@ internal sealed class Question
 
     public IReadOnlyList<Warning> Warnings => warnings;
 
+    public void WarnInterrupted() => Warn("not-converged", "Interrupted: some figures are missing or less precise than asked.");
+
     public void Warn(string code, string message)
     {
         var warning = new Warning(code, message);

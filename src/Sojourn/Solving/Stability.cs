@@ -29,14 +29,16 @@ internal sealed record Stability(bool? Stable, string? Note = null)
             return Yes;
         }
 
-        string load = double.IsFinite(model.Load) ? $"the load is {model.Load:G4}" : "the mean service time is infinite";
-
         // Under these rules every job starts at once, so none gives up.
         bool startsAtOnce = model.Discipline is Discipline.Ps or Discipline.Fb || (model.Discipline == Discipline.LcfsResume && model.Batch.IsSingle && model.Arrivals.Gaps?.Cdf(0) is null or 0);
-        return model.Patience is null || startsAtOnce ? new Stability(false, $"{load}, so work arrives at least as fast as the servers can do it")
+        return model.Patience is null || startsAtOnce ? new Stability(false, WhyOverloaded(model))
             : model.Discipline.IsNonPreemptive() && double.IsFinite(model.Patience.Mean) ? Yes
-            : new Stability(null, $"{load}, and no theorem says whether enough jobs give up");
+            : new Stability(null, $"{LoadInWords(model)}, and no theorem says whether enough jobs give up");
     }
+
+    public static string LoadInWords(QueueModel model) => double.IsFinite(model.Load) ? $"the load is {model.Load:G4}" : "the mean service time is infinite";
+
+    public static string WhyOverloaded(QueueModel model) => $"{LoadInWords(model)}, so work arrives at least as fast as the servers can do it";
 
     public static bool NothingIsRandom(QueueModel model) => model.Arrivals.Gaps is { IsDeterministic: true } && model.Service.IsDeterministic && model.Batch.IsDeterministic;
 }

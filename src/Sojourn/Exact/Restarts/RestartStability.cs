@@ -49,7 +49,7 @@ internal static class RestartStability
 
         if ((keepsSize || model.Service.IsDeterministic || model.Service.IsExponential) && model.Load >= fullLoad && !RestartFacts.PatienceMatters(model))
         {
-            return $"{(double.IsFinite(model.Load) ? $"the load is {model.Load:G4}" : "the mean service time is infinite")}, so work arrives at least as fast as the servers can do it";
+            return Stability.WhyOverloaded(model);
         }
 
         return keepsSize && model.Servers == 1 && model.Service.Maximum * (1 - Stability.CriticalTolerance) > model.Arrivals.Gaps?.Maximum && !model.Service.IsDeterministic
