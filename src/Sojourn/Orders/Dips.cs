@@ -1,3 +1,5 @@
+using Sojourn.Numerics;
+
 namespace Sojourn.Orders;
 
 /// <summary>The value of a difference at one point.</summary>
@@ -30,7 +32,7 @@ internal static class Dips
         for (int step = 0; step < GoldenSteps; step++)
         {
             bool rightward = high - best.At > best.At - low;
-            var probe = read(best.At + 0.381966 * ((rightward ? high : low) - best.At));
+            var probe = read(best.At + GoldenSection.Share * ((rightward ? high : low) - best.At));
             if (probe.Value.Sign == -sign)
             {
                 return probe;

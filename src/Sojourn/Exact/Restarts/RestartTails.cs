@@ -50,28 +50,8 @@ internal static class RestartTails
             return Surplus(0) >= 0 ? 0 : Roots.IncreasingFrom(Surplus, rate, 1e-13);
         }
 
-        return Estimate.Relative(Maximum(Largest, -Math.Max(60, rate * longest + 40), 150), 1e-9 + 1e-13 / (1 - tree.Growth.Value));
-    }
-
-    // Golden section. Past its range the function is zero, so ties move left.
-    private static double Maximum(Func<double, double> f, double low, double high)
-    {
-        const double Golden = 0.6180339887498949;
-        double left = high - Golden * (high - low), right = low + Golden * (high - low), atLeft = f(left), atRight = f(right);
-        while (high - low > 1e-11 * Math.Max(1, Math.Abs(low)))
-        {
-            if (atLeft >= atRight)
-            {
-                (high, right, atRight) = (right, left, atLeft);
-                atLeft = f(left = high - Golden * (high - low));
-            }
-            else
-            {
-                (low, left, atLeft) = (left, right, atRight);
-                atRight = f(right = low + Golden * (high - low));
-            }
-        }
-
-        return Math.Max(atLeft, atRight);
+        // Past its range the function is zero, and the search breaks such ties to the left.
+        var (_, decay) = GoldenSection.Maximum(Largest, -Math.Max(60, rate * longest + 40), 150, (low, _) => 1e-11 * Math.Max(1, Math.Abs(low)));
+        return Estimate.Relative(decay, 1e-9 + 1e-13 / (1 - tree.Growth.Value));
     }
 }

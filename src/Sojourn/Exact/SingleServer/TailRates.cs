@@ -17,7 +17,7 @@ internal sealed class TailRates(Func<double, double> growth, double abscissa, do
     public double Root => root ??= abscissa == 0 ? 0 : Math.Min(abscissa, Roots.IncreasingFrom(Excess, Math.Min(0.1 / scale, abscissa / 2)));
 
     /// <summary>Where h is largest.</summary>
-    public double Summit => summit ??= Root is 0 or double.PositiveInfinity ? Root : FindSummit();
+    public double Summit => summit ??= Root is 0 or double.PositiveInfinity ? Root : GoldenSection.Maximum(Height, 0, Root, (_, high) => 1e-10 * high).At;
 
     /// <summary>The decay rate of a busy period: the largest value of h.</summary>
     public double Busy => ToClear(double.PositiveInfinity);
@@ -28,22 +28,4 @@ internal sealed class TailRates(Func<double, double> growth, double abscissa, do
     private double Height(double theta) => theta - growth(theta);
 
     private double Excess(double theta) => growth(theta) / theta is var ratio && double.IsNaN(ratio) ? double.PositiveInfinity : Math.Log(ratio);
-
-    // Golden section. It places the summit to eight digits, and so its height to sixteen.
-    private double FindSummit()
-    {
-        double share = (3 - Math.Sqrt(5)) / 2, low = 0, high = Root, best = share * Root, height = Height(best);
-        while (high - low > 1e-10 * high)
-        {
-            double trial = best + share * (best - low > high - best ? low - best : high - best), other = Height(trial);
-            if (other > height)
-            {
-                (best, trial, height) = (trial, best, other);
-            }
-
-            (low, high) = trial < best ? (trial, high) : (low, trial);
-        }
-
-        return best;
-    }
 }
