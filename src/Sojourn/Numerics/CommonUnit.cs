@@ -33,17 +33,13 @@ internal static class CommonUnit
     // The first convergent of the continued fraction that ties with x.
     private static long? Denominator(double x, long limit)
     {
-        double rest = x - Math.Floor(x), before = 0, denominator = 1;
-        while (denominator <= limit)
+        foreach (double denominator in ContinuedFraction.Denominators(x).TakeWhile(denominator => denominator <= limit))
         {
             double multiple = x * denominator;
             if (Math.Abs(multiple - Math.Round(multiple)) <= Tie / 4 * multiple)
             {
                 return (long)denominator;
             }
-
-            double quotient = Math.Floor(1 / rest);
-            (before, denominator, rest) = (denominator, quotient * denominator + before, 1 / rest - quotient);
         }
 
         return null;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sojourn.Numerics;
 using Sojourn.Numerics.Simd;
 
 namespace Sojourn.Simulation;
@@ -59,11 +60,9 @@ internal static class TimeGrid
     // The denominators of the continued fraction of the time in ticks.
     private static double? RationalRefinement(double time, double ticks)
     {
-        double x = time * ticks, rest = x - Math.Floor(x);
-        for (double before = 0, denominator = 1; rest > 0;)
+        double x = time * ticks;
+        foreach (double denominator in ContinuedFraction.Denominators(x).Skip(1))
         {
-            double whole = Math.Floor(1 / rest);
-            (before, denominator, rest) = (denominator, whole * denominator + before, 1 / rest - whole);
             if (denominator > LargestDenominator * Math.Max(1, 1 / x) || x * denominator > 1e12)
             {
                 break;
