@@ -1,6 +1,6 @@
 namespace Sojourn.Numerics;
 
-/// <summary>Ways to assemble and take apart the matrices and vectors of structured Markov chains.</summary>
+/// <summary>Ways to assemble and take apart the matrices of structured Markov chains.</summary>
 internal static class MatrixBlocks
 {
     public static Matrix Block(this Matrix matrix, int firstRow, int rows, int firstColumn, int columns) =>
@@ -48,23 +48,5 @@ internal static class MatrixBlocks
         }
 
         return moves;
-    }
-
-    /// <summary>The product entry by entry.</summary>
-    public static double[] TimesEach(this double[] vector, double[] factors) => [.. vector.Zip(factors, (entry, factor) => entry * factor)];
-
-    /// <summary>The weights, scaled to add up to this total.</summary>
-    public static double[] WithTotal(this double[] weights, double total)
-    {
-        double sum = Elementary.Sum(weights);
-        return Array.ConvertAll(weights, weight => weight / sum * total);
-    }
-
-    public static void DivideBy(this Span<double> entries, double divisor)
-    {
-        foreach (ref double entry in entries)
-        {
-            entry /= divisor;
-        }
     }
 }

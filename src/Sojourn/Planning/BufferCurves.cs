@@ -5,12 +5,6 @@ using Sojourn.Solving;
 
 namespace Sojourn.Planning;
 
-internal enum BufferCriterion
-{
-    Overflow,
-    Loss,
-}
-
 /// <summary>Overflow and loss of one model at any capacity. It keeps the exact recursions and the runs, and watches the time limit.</summary>
 internal sealed class BufferCurves
 {

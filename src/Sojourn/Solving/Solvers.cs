@@ -8,13 +8,13 @@ using Sojourn.Exact.Transient;
 
 namespace Sojourn.Solving;
 
-/// <summary>Every solver that needs no random numbers, in the order they are tried. A new family of solvers registers here.</summary>
+/// <summary>Every solver that needs no random numbers, in the order they are tried. A new solver, or family of them, registers here.</summary>
 internal static class Solvers
 {
     public static SolverFactory[] SteadyState =>
-        [.. MarkovianSolvers.All, .. BufferSolvers.All, .. RestartSolvers.All, .. SingleServerSolvers.All, LatticeSolver.For];
+        [.. MarkovianSolvers.All, .. BufferSolvers.All, .. RestartSolvers.All, SingleServerSolver.For, LatticeSolver.For];
 
-    public static SolverFactory[] Transient => [.. TransientSolvers.All, CriticalLoadSolver.For];
+    public static SolverFactory[] Transient => [DiscreteTransientSolver.For, CriticalLoadSolver.For];
 
-    public static SolverFactory[] Bounds => [.. BoundSolvers.All, .. RestartSolvers.Bounds];
+    public static SolverFactory[] Bounds => [FcfsBoundSolver.For, .. RestartSolvers.Bounds];
 }
