@@ -14,7 +14,7 @@ namespace Sojourn.Numerics;
 /// <param name="tilt">Moves the line to the left by this much.</param>
 internal sealed class BandedInversion(Func<Complex, (Complex Value, double Error)> transform, double damping, int mostTerms, double tilt = 0)
 {
-    public const int FewestTerms = 128;
+    private const int FewestTerms = 128;
 
     private static readonly ConcurrentDictionary<int, double[]> Filters = new();
 

@@ -5,7 +5,7 @@ namespace Sojourn.Orders;
 /// <summary>A signed sum kept as the logarithms of its two sides, with bounds on each, so that it has a sign far below the smallest double.</summary>
 internal sealed class Balance
 {
-    private Side plus = Side.Empty, minus = Side.Empty;
+    private LogRange plus = LogRange.Empty, minus = LogRange.Empty;
 
     /// <summary>0 where rounding could explain the difference.</summary>
     public int Sign => plus.Low > minus.High ? 1 : minus.Low > plus.High ? -1 : 0;
@@ -21,22 +21,22 @@ internal sealed class Balance
     {
         if (log > double.NegativeInfinity)
         {
-            Add(weight, new Side(log - noise + Math.Log(Math.Max(0, 1 - blur)), log, log + noise + Math.Log(1 + blur)));
+            Add(weight, new LogRange(log - noise + Math.Log(Math.Max(0, 1 - blur)), log, log + noise + Math.Log(1 + blur)));
         }
     }
 
     /// <summary>Adds weight times something between 0 and e^log.</summary>
-    public void AddAtMost(double weight, double log) => Add(weight, Side.Empty with { High = log });
+    public void AddAtMost(double weight, double log) => Add(weight, LogRange.Empty with { High = log });
 
-    private void Add(double weight, Side term)
+    private void Add(double weight, LogRange term)
     {
         ref var side = ref weight > 0 ? ref plus : ref minus;
         double log = Math.Log(Math.Abs(weight));
-        side = new Side(Elementary.LogAddExp(side.Low, log + term.Low), Elementary.LogAddExp(side.Middle, log + term.Middle), Elementary.LogAddExp(side.High, log + term.High));
+        side = new LogRange(Elementary.LogAddExp(side.Low, log + term.Low), Elementary.LogAddExp(side.Middle, log + term.Middle), Elementary.LogAddExp(side.High, log + term.High));
     }
 
-    private readonly record struct Side(double Low, double Middle, double High)
+    private readonly record struct LogRange(double Low, double Middle, double High)
     {
-        public static readonly Side Empty = new(double.NegativeInfinity, double.NegativeInfinity, double.NegativeInfinity);
+        public static readonly LogRange Empty = new(double.NegativeInfinity, double.NegativeInfinity, double.NegativeInfinity);
     }
 }

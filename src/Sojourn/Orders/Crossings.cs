@@ -77,7 +77,7 @@ internal sealed class Crossings
     {
         const int ShortStretch = 16;
         List<Sample> samples = [Read(grid[0])];
-        (double Y, double X) Sides(int index) => (Side(1, grid[index]), Side(-1, grid[index]));
+        (double Y, double X) Sides(int index) => (SurvivalOfSide(1, grid[index]), SurvivalOfSide(-1, grid[index]));
         void Visit(int from, (double Y, double X) start, int to, (double Y, double X) end)
         {
             if (Math.Max(end.Y - start.X, end.X - start.Y) > 1e-6)
@@ -101,7 +101,7 @@ internal sealed class Crossings
         return samples;
     }
 
-    private double Side(int sign, double t) => difference.Terms.Where(term => sign * term.Weight > 0).Sum(term => sign * term.Weight * term.Law.Survival(t));
+    private double SurvivalOfSide(int sign, double t) => difference.Terms.Where(term => sign * term.Weight > 0).Sum(term => sign * term.Weight * term.Law.Survival(t));
 
     private void Extend(int sign, Sample? sample)
     {

@@ -30,23 +30,23 @@ internal static class BatchSeries
     }
 
     /// <summary>Entry n is the sum over i of P(X > i) × terms[n − i].</summary>
-    public static double[] Spread(this Batch batch, double[] terms, CancellationToken cancellationToken)
+    public static double[] ConvolveWithTail(this Batch batch, double[] terms, CancellationToken cancellationToken)
     {
         if (batch.IsSingle)
         {
             return terms;
         }
 
-        double[] spread = new double[terms.Length];
+        double[] sums = new double[terms.Length];
         if (batch.Sizes is null)
         {
             double running = 0, continuation = batch.Continuation;
             for (int n = 0; n < terms.Length; n++)
             {
-                spread[n] = running = terms[n] + (running > 1e-315 ? continuation * running : 0);
+                sums[n] = running = terms[n] + (running > 1e-315 ? continuation * running : 0);
             }
 
-            return spread;
+            return sums;
         }
 
         double[] reversed = batch.Survivals();
@@ -55,10 +55,10 @@ internal static class BatchSeries
         {
             cancellationToken.ThrowIfCancellationRequested();
             int count = Math.Min(n + 1, reversed.Length);
-            spread[n] = TensorPrimitives.Dot<double>(terms.AsSpan(n + 1 - count, count), reversed.AsSpan(^count));
+            sums[n] = TensorPrimitives.Dot<double>(terms.AsSpan(n + 1 - count, count), reversed.AsSpan(^count));
         }
 
-        return spread;
+        return sums;
     }
 
     /// <summary>
@@ -97,7 +97,7 @@ internal static class BatchSeries
             }
         }
 
-        return [.. sums.Select(sum => batch.Spread(sum, cancellationToken))];
+        return [.. sums.Select(sum => batch.ConvolveWithTail(sum, cancellationToken))];
     }
 
     // Writes the law of a total plus one more batch into a cleared array, and returns where it ends.

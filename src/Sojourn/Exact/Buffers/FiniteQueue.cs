@@ -26,7 +26,7 @@ internal sealed class FiniteQueue
         bool stuck = double.IsPositiveInfinity(theory.Service.Mean);
         double[] weights = stuck ? new double[capacity] : theory.WeightsBelow(Math.Min(capacity, theory.Limit));
         Array.Resize(ref weights, (int)Math.Min(Math.Min(capacity, theory.Limit), weights.Length + batch.Reach()));
-        double[] admitted = batch.Spread(weights, theory.CancellationToken);
+        double[] admitted = batch.ConvolveWithTail(weights, theory.CancellationToken);
         double full = stuck ? 1 : weights.Length == capacity ? theory.WeightOfFull(admitted) : 0;
         present = [.. weights, full];
 

@@ -19,7 +19,7 @@ internal sealed class RunToEndTheory(QueueModel model, CancellationToken cancell
 
     public override int Limit => field > 0 ? field : field = LimitFor(Math.Max(
         MostLevelsOfLongJobs,
-        MostProducts / (ServiceArrivals.Spread(Rate * Service.UpperQuantile(1e-300)) * (Batch.Sizes?.Maximum ?? 3 * Batch.Mean))));
+        MostProducts / (ServiceArrivals.PoissonReach(Rate * Service.UpperQuantile(1e-300)) * (Batch.Sizes?.Maximum ?? 3 * Batch.Mean))));
 
     protected override double ErrorPerLevel => Limit > MostLevelsOfLongJobs ? 1e-15 : 5e-15;
 

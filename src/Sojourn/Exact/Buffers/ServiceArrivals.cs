@@ -9,9 +9,9 @@ internal sealed class ServiceArrivals
     public ServiceArrivals(Law service, double rate, Batch batch, int length, CancellationToken cancellationToken)
     {
         // A longer service surely brings more batches than the lists have entries.
-        double longest = Spread(length + 600) / rate, beyond = service.Survival(longest);
+        double longest = PoissonReach(length + 600) / rate, beyond = service.Survival(longest);
         var points = new Exposure(service, rate, longest, mean => 50 / (250 + 38 * Math.Sqrt(mean)), cancellationToken).Points;
-        double[] counts = new double[2 + (int)Spread(beyond > 0 ? rate * longest : points.Max(point => point.Mean))];
+        double[] counts = new double[2 + (int)PoissonReach(beyond > 0 ? rate * longest : points.Max(point => point.Mean))];
         foreach (var (mean, weight) in points)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -47,7 +47,7 @@ internal sealed class ServiceArrivals
     public bool IsComplete => MoreThan.Length < Length;
 
     /// <summary>A count that a Poisson variable of this mean passes with a probability too small for a double.</summary>
-    public static double Spread(double mean) => mean + 40 * Math.Sqrt(mean) + 300;
+    public static double PoissonReach(double mean) => mean + 40 * Math.Sqrt(mean) + 300;
 
     // Outward from the mode, so that no term underflows before it has to. A small mean starts from 0, which is exact.
     private static void AddPoisson(double[] counts, double mean, double weight)

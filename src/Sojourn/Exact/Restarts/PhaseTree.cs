@@ -78,8 +78,8 @@ internal sealed class PhaseTree
         }
 
         double decay = Spans.DecayRate * pace, first = 1 / (Spans.Rate * pace), ratio = 1 + Math.Min(1, 3 / Math.Sqrt(Spans.Phases));
-        double[] near = SizeRule.Ladder(first, (40 + 2 * Spans.Phases) / decay, ratio, growing ? double.PositiveInfinity : 3 / decay);
-        var rule = Redraws || !growing ? new SizeRule(model.Service, near) : new SizeRule(model.Service, [.. near, .. SizeRule.Ladder(near[^1] * 3, 1e16 / decay, 3)], decay);
+        double[] near = SizeRule.GeometricSteps(first, (40 + 2 * Spans.Phases) / decay, ratio, growing ? double.PositiveInfinity : 3 / decay);
+        var rule = Redraws || !growing ? new SizeRule(model.Service, near) : new SizeRule(model.Service, [.. near, .. SizeRule.GeometricSteps(near[^1] * 3, 1e16 / decay, 3)], decay);
         var tries = rule.Nodes(points).Select(node =>
         {
             cancellationToken.ThrowIfCancellationRequested();

@@ -20,7 +20,7 @@ internal sealed class RestartTransform(RestartTime time, CancellationToken cance
     // Panels short enough for e^(−ux) at the low frequencies that use them, and for a pole just past the longest job.
     private (double Size, double Weight)[] Nodes => field ??=
     [
-        .. new SizeRule(service, [.. SizeRule.Ladder(0.5 / rate, 48 / rate, 3, 0.75 / rate), .. Enumerable.Range(1, 10).Select(j => service.Maximum * (1 - Math.ScaleB(1, -j)))])
+        .. new SizeRule(service, [.. SizeRule.GeometricSteps(0.5 / rate, 48 / rate, 3, 0.75 / rate), .. Enumerable.Range(1, 10).Select(j => service.Maximum * (1 - Math.ScaleB(1, -j)))])
             .Nodes(SizeRule.Fine).Select(node => (node.Size, Math.Exp(node.LogWeight))),
     ];
 

@@ -40,7 +40,7 @@ internal sealed class SizeRule
     }
 
     /// <summary>Points from <paramref name="first"/> to <paramref name="last"/> in steps of a ratio, but at most <paramref name="widest"/> apart.</summary>
-    public static double[] Ladder(double first, double last, double ratio, double widest = double.PositiveInfinity)
+    public static double[] GeometricSteps(double first, double last, double ratio, double widest = double.PositiveInfinity)
     {
         List<double> points = [first];
         while (points[^1] < last)

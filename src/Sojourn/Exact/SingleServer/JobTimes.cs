@@ -24,7 +24,7 @@ internal sealed class JobTimes(Discipline discipline, WholeBacklog backlog)
         return quantity != Quantity.Slowdown ? Overall(quantity == Quantity.Sojourn) : backlog.IsStable ? new TimeLaw(Slowdown()) : null;
     }
 
-    private static TimeLaw Constant(double value, string how) => new(new ExactLaw(how)
+    private static TimeLaw ZeroOrInfinite(double value, string how) => new(new ExactLaw(how)
     {
         Mean = () => new Estimate(value, 0),
         Variance = () => new Estimate(value, 0),
@@ -38,11 +38,11 @@ internal sealed class JobTimes(Discipline discipline, WholeBacklog backlog)
 
     private TimeLaw? Wait(double size) => discipline switch
     {
-        _ when size == 0 && !discipline.IsNonPreemptive() => Constant(0, "a job of size zero is never held up"),
+        _ when size == 0 && !discipline.IsNonPreemptive() => ZeroOrInfinite(0, "a job of size zero is never held up"),
         _ when discipline.IsBlindOrder() => Overall(served: false),
         Discipline.LcfsResume => Escaping(BusyLaws.Interruptions(backlog, size), () => -Elementary.ExpM1(-size * backlog.Escape)),
         Discipline.Ps => backlog.IsStable ? Sharing.Wait(size) : null,
-        _ when Overload.LoadUpTo(discipline, backlog, size) >= 1 - Stability.CriticalTolerance => Constant(double.PositiveInfinity, "the work that goes first arrives at least as fast as it is done"),
+        _ when Overload.LoadUpTo(discipline, backlog, size) >= 1 - Stability.CriticalTolerance => ZeroOrInfinite(double.PositiveInfinity, "the work that goes first arrives at least as fast as it is done"),
         _ => SizeBased.Wait(size),
     };
 
