@@ -12,8 +12,6 @@ internal sealed class LadderBound(Ladder ladder, int cells, CancellationToken ca
 
     public double Mean => ladder.MeanWait;
 
-    public double Step => ladder.Step;
-
     public TailCurve Tail(double window) => Tail(window, cells, Side);
 
     /// <summary>The tail of this lattice queue's own wait, bounded from either side.</summary>

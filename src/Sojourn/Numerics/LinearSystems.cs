@@ -28,8 +28,6 @@ internal static class LinearSystems
         return BackSubstitute(a, b);
     }
 
-    public static double[] Solve(this Matrix matrix, double[] column) => matrix.Solve(Matrix.Outer(column, [1])).Entries.ToArray();
-
     public static Matrix Inverse(this Matrix matrix) => matrix.Solve(Matrix.Identity(matrix.Rows));
 
     /// <summary>
