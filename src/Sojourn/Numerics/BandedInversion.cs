@@ -8,6 +8,10 @@ namespace Sojourn.Numerics;
 /// A smooth filter as wide as the series takes the place of Euler summation, so a kink disturbs only its own neighbourhood,
 /// which shrinks as terms are added. Jumps must be taken out first.
 /// </summary>
+/// <remarks>
+/// Unlike <see cref="Inversion"/> it takes a function of either sign, and leaves the aliases and the tilt to the caller. Its sum
+/// is plainer than that of <see cref="FourierLine"/>, and about twice as fast where a quadrature asks for thousands of points.
+/// </remarks>
 /// <param name="transform">F(s) = ∫ e^(−st) f(t) dt, and its absolute error.</param>
 /// <param name="damping">The caller adds the aliasing error: e^(−damping) × e^(tilt·p) f(t + p), for a period p of 2t to 4t.</param>
 /// <param name="mostTerms">The limit on the length of a series.</param>

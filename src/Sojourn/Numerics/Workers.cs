@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Sojourn.Numerics;
 
+/// <summary>A parallel loop whose outcome does not depend on the number of threads.</summary>
 internal static class Workers
 {
     /// <summary>Runs an action for each number below the count, on at most so many threads. Of several failures, the one with the lowest number is thrown.</summary>
