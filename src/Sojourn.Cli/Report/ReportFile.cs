@@ -34,7 +34,7 @@ internal sealed class ReportFile
     {
         if (document is null)
         {
-            call.Terminal.Tell($"There are no results yet, so {Suggestion.Printable(path)} was not written. 'sojourn merge' can write the report.");
+            call.Terminal.Tell($"There are no results yet, so {Suggestion.Printable(path)} is left to the job that merges them.");
             return;
         }
 
