@@ -42,6 +42,14 @@ public class QuirkTests
     }
 
     [Fact]
+    public void SacctStepsAreLeftOutWithoutAHeader() =>
+        Has(Read("7|2024-03-14T09:00:00|00:02:00\n7.batch|2024-03-14T09:00:05|00:02:00\n7.0|2024-03-14T09:00:06|00:01:00", new() { Time = "2", Duration = "3" }), [0], [120]);
+
+    [Fact]
+    public void AnIisLogFromAGermanSpreadsheetIsStillInMilliseconds() =>
+        Has(Read("date;time;cs-method;time-taken\n14.03.2024;09:00:02;GET;1.250\n14.03.2024;09:00:04;GET;250"), [0, 3], [1.25, 0.25]);
+
+    [Fact]
     public void AQuoteInAnIisFieldStaysThere() =>
         Has(Read("#Fields: date time cs-uri-query cs(User-Agent) time-taken\n2024-02-01 10:00:02 q=\"x \"odd 1000\n2024-02-01 10:00:04 - \"a b\" 2000"), [0, 1], [1, 2]);
 

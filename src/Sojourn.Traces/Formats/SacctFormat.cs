@@ -13,6 +13,12 @@ internal static class SacctFormat
 
     public static Table? TryApply(Table table, TraceOptions options)
     {
+        // With --noheader the user names the columns, but the steps still show in the first.
+        if (!table.HasHeader && Row.Sample(table.Rows).Exists(row => row[0] is [>= '0' and <= '9', ..] && row[0].EndsWith(".batch")))
+        {
+            return table with { Format = "Slurm sacct", Convention = new() { IsJob = row => !row[0].Contains('.'), Note = "without a header, only steps are left out, not jobs that never ran" } };
+        }
+
         var elapsed = table.WithKey("elapsed", "elapsedraw");
         int At(string key) => table.WithKey(key)?.Index ?? -1;
         var (start, end, state, nodes) = (At("start"), At("end"), At("state"), At("nodelist"));

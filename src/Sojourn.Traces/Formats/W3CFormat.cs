@@ -28,7 +28,10 @@ internal static class W3CFormat
             return null;
         }
 
-        bool seconds = taken is not null && Row.Sample(table.Rows).Exists(row => row[taken.Index].Contains('.') && !row[taken.Index].EndsWith(".0"));
+        // Seconds have decimals throughout, whereas 1.250 beside 40 is milliseconds that a spreadsheet has grouped.
+        var times = taken?.Filled(Row.Sample(table.Rows)).ToList() ?? [];
+        bool seconds = times.Exists(cell => cell.Contains('.') && !cell.EndsWith(".0", StringComparison.Ordinal))
+            && !(table.PointsMayGroup && times.Exists(cell => Numbers.FormOf(cell) == NumberForm.Whole) && !times.Exists(cell => Numbers.FormOf(cell) == NumberForm.Point));
         return table with
         {
             Format = seconds ? "W3C log" : "IIS W3C log",
