@@ -15,6 +15,10 @@ public class CoverageTests(ITestOutputHelper output)
         AssertCoverage(figure, truth, discipline == Discipline.Fcfs ? 1000 : 200, seed => model.Analyze(figure, new() { Method = Method.Simulation, Precision = 0.04, Seed = seed, Threads = 1 }));
     }
 
+    [Fact]
+    public void IntervalsCoverWhenOnlyAClusterOrTwoIsSeen() =>
+        AssertCoverage("sojourn.tail(21)", Math.Exp(-10.5), 150, seed => SimulatorTests.MM1(0.5).Analyze("sojourn.tail(21)", new() { Method = Method.Simulation, Jobs = 500_000, Seed = seed, Threads = 1 }));
+
     // M/M/1 at load ½: the wait's tail is ρe^(−x/2), and the peak's and the loss follow from the gambler's ruin.
     [Theory]
     [InlineData("wait.tail(44)", 1.3947340464344623e-10), InlineData("peak.tail(32)", 1.1641532184048734e-10), InlineData("loss", 1.1641532184048734e-10)]

@@ -3,7 +3,7 @@ namespace Sojourn.Simulation.Statistics;
 /// <summary>95% intervals for ratios of sums over independent replicas.</summary>
 internal static class Intervals
 {
-    private const double NormalQuantile = 1.959963984540054;
+    private const double NormalQuantile = 1.959963984540054, FewEvents = 10;
 
     /// <summary>Σ sums ÷ Σ weights, which cannot be negative. <paramref name="ifNoneSeen"/> is the upper limit if every sum is zero.</summary>
     public static Reading Ratio(ReadOnlySpan<double> sums, ReadOnlySpan<double> weights, double ifNoneSeen)
@@ -15,7 +15,7 @@ internal static class Intervals
             deviations[i] = (sums[i] - value * weights[i]) * deviations.Length / weight;
         }
 
-        return weight == 0 ? Reading.Nothing : value == 0 ? new Reading(0, 0, ifNoneSeen, deviations) : Positive(value, deviations);
+        return weight == 0 ? Reading.Nothing : value == 0 ? new Reading(0, 0, ifNoneSeen, deviations) : Positive(value, deviations, ifNoneSeen);
     }
 
     /// <summary>The same for a share of the weight, whose interval is skewed away from whichever of 0 and 1 is nearer.</summary>
@@ -37,7 +37,7 @@ internal static class Intervals
     /// An interval for a positive estimate that stays honest when a few events make up all of it: that of a Poisson count with
     /// the same relative error (Fay and Feuer), in Wilson and Hilferty's form. With many events it is Student's.
     /// </summary>
-    public static Reading Positive(double value, double[] deviations)
+    private static Reading Positive(double value, double[] deviations, double ifNoneSeen)
     {
         var (error, skewness) = Spread(deviations, value);
         if (!(error > 0))
@@ -48,7 +48,10 @@ internal static class Intervals
         double t = Student(deviations.Length), events = 1 / (error * error);
         double low = Math.Pow(Math.Max(0, 1 - 1 / (9 * events) - t / (3 * Math.Sqrt(events))), 3);
         double high = (1 + 1 / events) * Math.Pow(1 - 1 / (9 * (events + 1)) + t / (3 * Math.Sqrt(events + 1)), 3);
-        return new Reading(value, value * low, value * Math.Max(high, 1 + (t + SkewAllowance(skewness, deviations.Length)) * error), deviations);
+        high = value * Math.Max(high, 1 + (t + SkewAllowance(skewness, deviations.Length)) * error);
+
+        // Events come in clusters, and the first few may all be small ones: seeing them must not rule out more than seeing none.
+        return new Reading(value, value * low, events < FewEvents ? Math.Max(high, value + ifNoneSeen) : high, deviations);
     }
 
     /// <summary>How far the interval reaches below and above an estimate of either sign.</summary>
