@@ -35,7 +35,11 @@ internal sealed class Tournament(FitOptions options, CancellationToken cancellat
     public TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> work)
     {
         var results = new TResult[items.Count];
-        Parallel.For(0, items.Count, new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellationToken }, i => results[i] = work(items[i]));
+        Numerics.Workers.ForEach(items.Count, options.Threads, i =>
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            results[i] = work(items[i]);
+        });
         return results;
     }
 

@@ -20,7 +20,7 @@ public enum Method
     /// <summary>What happens on this very trace. The interval is the value itself.</summary>
     Replay,
 
-    /// <summary>Only on an answer: no method gives this figure for this model. The numbers are NaN.</summary>
+    /// <summary>Only on an answer: no method gives this figure for this model. The value is NaN, and so are the ends unless one is known.</summary>
     Unknown,
 }
 

@@ -35,6 +35,4 @@ internal sealed class Bins
     public double Start(int bin) => BitConverter.Int64BitsToDouble((First + bin) << Shift);
 
     public double LowerEdge(int bin) => bin <= 0 ? 0 : bin >= Count ? double.PositiveInfinity : Start(bin);
-
-    public int Of(double value) => (int)((BitConverter.DoubleToInt64Bits(Math.Clamp(value, Start(0), Start(Count - 1))) >> Shift) - First);
 }
