@@ -32,11 +32,7 @@ internal sealed class AnalyzeCommand : ICommand
             [.. models.Select((model, index) => new Question(model, options with { Progress = call.Progress.Part(index, models.Count, model.Discipline.Name()) }, call.CancellationToken))], figures)];
 
         var document = new ResultDocument { Model = models[0], Settings = settings, Trace = settings.Trace, Options = options };
-        if (asked.Count == 0 && options.Method is not (Method.Auto or Method.Replay))
-        {
-            figures = WithoutUnanswered(figures, analyses, document, call);
-        }
-
+        figures = DefaultFigures.WithoutUnanswered(figures, analyses, document, call.CancellationToken);
         if (analyses[0].Answers.Values.Any(answer => answer.Method == Method.Replay) && models[0] is { Capacity: null, Patience: null, Load: > 1 and < Limits.Servers } overloaded)
         {
             document.Notes.Add(
@@ -46,26 +42,5 @@ internal sealed class AnalyzeCommand : ICommand
 
         document.Results.AddRange(analyses.Select(analysis => ResultRow.Of(analysis, figures)));
         return document;
-    }
-
-    // Nobody asked for the default figures, so a forced method need not give them all, but it must give one.
-    internal static IReadOnlyList<Figure> WithoutUnanswered(IReadOnlyList<Figure> figures, List<Analysis> analyses, ResultDocument document, Invocation call)
-    {
-        Figure[] missing = [.. figures.Where(figure => analyses.All(analysis => !analysis[figure].IsKnown))];
-        if (missing.Length == 0 || call.CancellationToken.IsCancellationRequested)
-        {
-            return figures;
-        }
-
-        var method = document.Options!.Method;
-        string gap = $"{AnswerFlags.Method} {method.Name()} does not give {string.Join(", ", missing.AsEnumerable())} for this model.";
-        Require.That(missing.Length < figures.Count || method == Method.Simulation, $"{gap} Use {AnswerFlags.Method} simulation, or auto for the best method for each figure.");
-        if (missing.Length == figures.Count)
-        {
-            return figures;
-        }
-
-        document.Notes.Add($"{gap} Try {AnswerFlags.Method} auto.");
-        return [.. figures.Except(missing)];
     }
 }

@@ -38,10 +38,7 @@ internal sealed class CompareCommand : ICommand
         var figures = asked.Count > 0 ? asked : DefaultFigures.For([a, b], options);
         var comparison = QueueComparison.Of(a, b, figures, options, call.CancellationToken);
         var document = new ResultDocument { Model = a, Settings = given, Trace = given.Trace, Options = options, Details = comparison };
-        if (asked.Count == 0 && options.Method is not (Method.Auto or Method.Replay))
-        {
-            figures = AnalyzeCommand.WithoutUnanswered(figures, [comparison.A, comparison.B], document, call);
-        }
+        figures = DefaultFigures.WithoutUnanswered(figures, [comparison.A, comparison.B], document, call.CancellationToken);
 
         string load = ModelFlags.Load.Name;
         if (given.Values.ContainsKey(load) && !after.Values.ContainsKey(load) && !Orders.LawParts.Ties(a.Arrivals.Rate, b.Arrivals.Rate))

@@ -9,7 +9,7 @@ internal sealed class OrderCommand : ICommand
 
     public string Summary => "Whether one law is smaller, or less variable, than another, in five stochastic orders.";
 
-    public IReadOnlyList<Operand> Operands => [new("X", "A law, such as 'det(1)' or 'empirical(file,column)'."), new("Y", "The law to compare it with.")];
+    public IReadOnlyList<Operand> Operands => [new("X", "A law, such as 'det(1)' or 'empirical(log.csv,column=ms)'."), new("Y", "The law to compare it with.")];
 
     public IReadOnlyList<FlagGroup> Flags => [];
 

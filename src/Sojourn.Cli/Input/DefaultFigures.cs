@@ -28,5 +28,29 @@ internal static class DefaultFigures
         return options is { Size: not null, AtTime: null } ? [.. figures.Where(figure => figure.Quantity.IsPerJob())] : figures;
     }
 
+    /// <summary>Nobody asked for the default figures, so a forced method need not give them all; but it must give one.</summary>
+    public static void RequireAnyAnswered(IEnumerable<Analysis> analyses, AnalysisOptions options) => Require.That(
+        options is not { SkipsUnanswerable: true, Method: Method.Exact or Method.Bound } || analyses.SelectMany(analysis => analysis.Answers.Values).Any(answer => answer.IsKnown),
+        $"{AnswerFlags.Method} {options.Method.Name()} does not give any of the default figures for this model. Use {AnswerFlags.Method} simulation, or auto for the best method for each figure.");
+
+    /// <summary>The figures less those that a forced method gave for none of the models, with a note on them.</summary>
+    public static IReadOnlyList<Figure> WithoutUnanswered(IReadOnlyList<Figure> figures, IReadOnlyList<Analysis> analyses, ResultDocument document, CancellationToken cancellationToken)
+    {
+        if (document.Options is not { SkipsUnanswerable: true, Method: not (Method.Auto or Method.Replay) } options || cancellationToken.IsCancellationRequested)
+        {
+            return figures;
+        }
+
+        RequireAnyAnswered(analyses, options);
+        Figure[] missing = [.. figures.Where(figure => analyses.All(analysis => !analysis[figure].IsKnown))];
+        if (missing.Length == 0 || missing.Length == figures.Count)
+        {
+            return figures;
+        }
+
+        document.Notes.Add($"{AnswerFlags.Method} {options.Method.Name()} does not give {string.Join(", ", missing.AsEnumerable())} for this model. Try {AnswerFlags.Method} auto.");
+        return [.. figures.Except(missing)];
+    }
+
     private static Figure[] If(bool condition, Figure figure) => condition ? [figure] : [];
 }

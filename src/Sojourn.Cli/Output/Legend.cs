@@ -1,11 +1,13 @@
+using System.Text.RegularExpressions;
+
 namespace Sojourn.Cli.Output;
 
 /// <summary>Names the methods behind the answers in some tables, and marks a cell only where its look does not tell its kind of method.</summary>
-internal sealed class Legend
+internal sealed partial class Legend
 {
     private const string Margin = "±";
 
-    // A sweep may have another count of simulated jobs at each of its points.
+    // A sweep may take another method at each of its points.
     private const int MostNamed = 16;
 
     private readonly Dictionary<string, string> marks = [];
@@ -59,19 +61,29 @@ internal sealed class Legend
 
     private static string Describe(IEnumerable<Use> kind)
     {
-        var methods = kind.GroupBy(use => use.Answer.How).ToList();
+        var methods = kind.GroupBy(use => RunLength().Replace(use.Answer.How, "")).ToList();
         string lead = kind.Select(use => Lead(use.Answer)).MinBy(text => text.Length)!;
         string rest = methods.Count > MostNamed ? $"; and {methods.Count - MostNamed:N0} more, which --format json names" : "";
-        return lead + string.Join("; ", methods.Take(MostNamed).Select(method => method.Key + (methods.Count > 1 ? Place(method) : ""))) + rest;
+        return lead + string.Join("; ", methods.Take(MostNamed).Select(method => WithRunLengths(method) + Place(method, kind))) + rest;
     }
 
-    // The row, the column or the cell that a method is confined to, if it is.
-    private static string Place(IEnumerable<Use> uses)
+    // Runs that differ only in their length are one method.
+    private static string WithRunLengths(IEnumerable<Use> uses)
     {
-        static string Only(IEnumerable<string> names) => names.Distinct().ToList() is [var name] ? name : "";
-        string place = $"{Only(uses.Select(use => use.Row))} {Only(uses.Select(use => use.Column))}".Trim();
+        string[] lengths = [.. uses.Select(use => RunLength().Match(use.Answer.How).Value).Distinct().OrderBy(text => text.Length).ThenBy(text => text, StringComparer.Ordinal)];
+        return lengths.Length > 1 ? RunLength().Replace(uses.First().Answer.How, $"{lengths[0]} to {lengths[^1]}") : uses.First().Answer.How;
+    }
+
+    // The row, the column or the cell that a method is confined to, where that sets it apart from the others of its kind.
+    private static string Place(IEnumerable<Use> method, IEnumerable<Use> kind)
+    {
+        string Only(Func<Use, string> read) => method.Select(read).Distinct().ToList() is [var name] && kind.Any(use => read(use) != name) ? name : "";
+        string place = $"{Only(use => use.Row)} {Only(use => use.Column)}".Trim();
         return place.Length > 0 ? $" ({place})" : "";
     }
+
+    [GeneratedRegex("(?<=, )[0-9][0-9,]*(?= (jobs|runs))")]
+    private static partial Regex RunLength();
 
     private sealed record Use(Answer Answer, string Row, string Column);
 }

@@ -10,6 +10,9 @@ internal static class Readable
     // Past this, digits of a double are rounding noise.
     private const int MostDigits = 14;
 
+    // A run in which nothing is random has a margin of mere rounding.
+    private const int MostSimulatedDigits = 7;
+
     public static string Number(double value, Unit unit = Unit.None, DisplayUnit? shared = null)
     {
         var shown = DisplayUnit.For(value, unit, shared);
@@ -69,7 +72,7 @@ internal static class Readable
     private static string WithMargin(double value, double error)
     {
         double size = Math.Max(Math.Abs(value), error);
-        int place = Math.Max(PlaceOf(error), Exponent(size) - MostDigits);
+        int place = Math.Max(PlaceOf(error), Exponent(size) - MostSimulatedDigits);
         string center = Write(value, place, size, MidpointRounding.AwayFromZero), margin = Write(error, place, size, MidpointRounding.ToPositiveInfinity);
         return center.IndexOf('e') is > 0 and var power ? $"({center[..power]} ±{margin[..margin.IndexOf('e')]}){center[power..]}" : $"{center} ±{margin}";
     }

@@ -24,7 +24,8 @@ internal static partial class Help
         }
 
         WriteExamples(commands.Select(command => command.Examples[0]), output);
-        output.WriteLine("\n'sojourn COMMAND --help' lists its flags; 'sojourn --version' gives the version.");
+        output.WriteLine("\nThe files in examples/ come with Sojourn's source; your own log will do as well.");
+        output.WriteLine("'sojourn COMMAND --help' lists its flags; 'sojourn --version' gives the version.");
     }
 
     public static void Write(ICommand command, TextWriter output)

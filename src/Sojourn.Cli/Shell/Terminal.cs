@@ -26,7 +26,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
 
         var output = new StreamWriter(Console.OpenStandardOutput(), encoding, 1 << 14);
         var error = new StreamWriter(Console.OpenStandardError(), encoding) { AutoFlush = true };
-        return new Terminal(Console.OpenStandardInput, output, error)
+        return new Terminal(OpenPipedInput, output, error)
         {
             IsWatched = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
             Columns = () => int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) ? columns : Console.IsOutputRedirected ? 0 : Console.WindowWidth,
@@ -43,4 +43,9 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
             parts.ForEach(Error.WriteLine);
         }
     }
+
+    // Waiting for a trace to be typed looks like a hang.
+    private static Stream OpenPipedInput() => Console.IsInputRedirected
+        ? Console.OpenStandardInput()
+        : throw new InputException("'-' reads a trace from standard input, but nothing is piped in. Name a file, or pipe one in, as in 'zcat log.gz | sojourn analyze -'.");
 }

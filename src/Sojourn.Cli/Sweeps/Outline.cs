@@ -16,9 +16,14 @@ internal sealed record Outline(Grid Grid, IReadOnlyList<Line> Subject, JsonObjec
     {
         var trace = sweep.Settings.Trace;
         List<Line> subject = [.. Output.Subject.Of(new ResultDocument { Trace = trace, Options = sweep.Options })];
-        if (sweep.Given.Any())
+
+        // The table has no column for a discipline that is not varied.
+        string discipline = ModelFlags.Discipline.Name;
+        bool isNamed = sweep.Settings.Values.ContainsKey(discipline) || sweep.Grid.Axes.Any(axis => axis.Key == discipline);
+        var settings = isNamed ? sweep.Given : sweep.Given.Append((Key: discipline, Text: Discipline.Fcfs.Name()));
+        if (settings.Any())
         {
-            subject.Add(new Line("Model", string.Join(", ", sweep.Given.Select(given => $"{given.Key} {(given.Text.Length > LongestSetting ? given.Text[..LongestSetting] + "..." : given.Text)}"))));
+            subject.Add(new Line("Model", string.Join(", ", settings.Select(given => $"{given.Key} {(given.Text.Length > LongestSetting ? given.Text[..LongestSetting] + "..." : given.Text)}"))));
         }
 
         subject.Add(new Line("Varied", string.Join(", ", sweep.Grid.Axes.Select(axis => $"{axis.Key} ({axis.Values.Count} value{(axis.Values.Count == 1 ? "" : "s")})"))));

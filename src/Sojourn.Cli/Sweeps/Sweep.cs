@@ -56,7 +56,9 @@ internal sealed class Sweep
         ResultRow row;
         try
         {
-            row = ResultRow.Of(ModelAt(number).Analyze(Figures, Options with { Threads = threads }, cancellationToken), Figures);
+            var analysis = ModelAt(number).Analyze(Figures, Options with { Threads = threads }, cancellationToken);
+            DefaultFigures.RequireAnyAnswered([analysis], Options);
+            row = ResultRow.Of(analysis, Figures);
         }
         catch (Exception failure) when (failure.GetBaseException() is not (OutOfMemoryException or OperationCanceledException))
         {

@@ -43,6 +43,7 @@ public sealed class ReadableTests
     [InlineData(Method.Simulation, 1.234e-10, 1.174e-10, 1.294e-10, "(1.23 ±0.06)e-10")]
     [InlineData(Method.Simulation, 20, 9, 48, "9 to 48")]
     [InlineData(Method.Simulation, 20, -9, 48, "20 ±30")]
+    [InlineData(Method.Simulation, 1, 1 - 1e-12, 1 + 1e-12, "1.0000000 ±0.0000001")]
     [InlineData(Method.Simulation, 43, 43, 43, "43 ±0")]
     [InlineData(Method.Simulation, 0, 0, 3.04e-7, "0 to 3.1e-7")]
     [InlineData(Method.Simulation, 5, 4.567, Infinity, "≥ 4.56")]

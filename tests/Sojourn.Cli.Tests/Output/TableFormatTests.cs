@@ -72,6 +72,14 @@ public sealed class TableFormatTests
         Assert.DoesNotContain("[", outcome.Output);
     }
 
+    [Fact]
+    public void RunsOfDifferentLengthsAreOneMethod()
+    {
+        static Answer Run(string jobs) => new(2, 1.5, 2.5, Method.Simulation, $"plain simulation, {jobs} jobs");
+        var document = new ResultDocument { Results = { Documents.Row(Discipline.Fcfs, true, Run("20,000"), Run("900")), Documents.Row(Discipline.Ps, true, Run("1,000,000"), Run("900")) } };
+        Assert.Equal("Method  plain simulation, 900 to 1,000,000 jobs", Render(document).Lines[^1]);
+    }
+
     [Theory]
     [InlineData(40, 40)]
     [InlineData(80, 80)]

@@ -43,5 +43,12 @@ public sealed class MessageTests
     }
 
     [Fact]
+    public void ASweepThatItsForcedMethodCannotAnswerIsRefused() =>
+        Tool.Run("sweep --load 0.8 --service det(1) --patience det(1) --discipline random --vary servers=2,3 --method exact").AssertRefused("--method simulation");
+
+    [Fact]
+    public void ASweepNamesItsOneDiscipline() => Assert.Equal("Model   service det(1), discipline fcfs", Tool.Run("sweep --service det(1) --vary load=0.5,0.6 --ask wait.mean").Lines[0]);
+
+    [Fact]
     public void OrderSaysWhichLawIsWhich() => Assert.Equal(["X  det(1)", "Y  uniform(min=0,max=2), mean 1 s"], Tool.Run("order det(1) uniform(min=0,max=2)").Lines[2..4]);
 }
