@@ -29,7 +29,7 @@ internal static class App
             case [] or ["help" or "--help" or "-h" or "-?"]:
                 Help.WriteOverview(Commands, terminal.Output);
                 break;
-            case ["--version"]:
+            case ["version" or "--version"]:
                 terminal.Output.WriteLine(Help.Version);
                 break;
             case ["help" or "--help" or "-h", var name]:

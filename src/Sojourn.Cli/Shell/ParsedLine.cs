@@ -12,6 +12,7 @@ internal sealed record ParsedLine(IReadOnlyList<string> Operands, IReadOnlyDicti
     public static ParsedLine Parse(ICommand command, IReadOnlyList<string> arguments)
     {
         Flag[] flags = [.. GroupsOf(command).SelectMany(group => group.Flags)];
+        RefuseTypography(arguments, flags);
         var rest = new Argument<string[]>("operands");
         var grammar = new Command(command.Name) { rest };
         foreach (var flag in flags)
@@ -42,6 +43,22 @@ internal sealed record ParsedLine(IReadOnlyList<string> Operands, IReadOnlyDicti
 
         CheckCount(command, operands);
         return new ParsedLine(operands, values);
+    }
+
+    // Word processors and chat tools curl quotes and join hyphens, and the shell then splits the line in the wrong places.
+    private static void RefuseTypography(IReadOnlyList<string> arguments, Flag[] flags)
+    {
+        foreach (string argument in arguments.Where(argument => !Path.Exists(argument)))
+        {
+            if (argument is ['–' or '—', ..] && Array.Find(flags, flag => flag.Name == argument.TrimStart('–', '—', '-').Split('=')[0]) is { } meant)
+            {
+                throw new InputException($"{Suggestion.Quote(argument)} starts with a long dash, as pasted text often does. Type two hyphens: {meant}.");
+            }
+
+            Require.That(
+                argument is not (['‘', .., '’'] or ['“', .., '”']) || argument.AsSpan().IndexOfAny('(', '=') < 0,
+                $"{Suggestion.Printable(argument)} is in curly quotes, as pasted text often is. Type straight ones.");
+        }
     }
 
     private static InputException UnknownFlag(string typed, ICommand command, Flag[] flags)

@@ -28,7 +28,7 @@ public sealed record FitOptions
 
     internal void Validate()
     {
-        Require.That(Phases is null || Family is null || CandidateSearch.PhaseFamilies.Contains(Family), $"{Family} has no phases. Leave out the phases, or take one of {string.Join(", ", CandidateSearch.PhaseFamilies)}.");
+        Require.That(Phases is null || Family is null || CandidateSearch.PhaseFamilies.Contains(Family), $"{Family} has no phases. Leave out --phases, or take one of {string.Join(", ", CandidateSearch.PhaseFamilies)}.");
         Require.That(!AsksForProcess || Phases is null or (>= 2 and <= MarkovianEm.MostPhases), $"{Family} is fitted with 2 to {MarkovianEm.MostPhases} phases, not {Phases}.");
     }
 

@@ -68,7 +68,7 @@ internal static class Obstacles
         bool waitingAdds = SomeJobsWait(axis) && (figure.Statistic is Statistic.Mean or Statistic.Variance || model.Service.Atoms.Values.Length == 0) && !(Target.IsShare(figure) && target.Limit == 1);
         return (isTie ? target.IsStrict || waitingAdds : floor > target.Limit)
             ? $"the service time's own {figure.Name[(figure.Name.IndexOf('.') + 1)..].Trim()} is {PlanWords.Amount(target, isTie ? target.Limit : floor)}"
-                + (isTie && waitingAdds ? ", and some jobs always wait" : "") + ". Only faster service can help: solve for the speed"
+                + (isTie && waitingAdds ? ", and some jobs always wait" : "") + ". Only faster service can help: solve for the speed, with --find speed"
             : null;
     }
 

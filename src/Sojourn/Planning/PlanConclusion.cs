@@ -33,7 +33,7 @@ internal sealed class PlanConclusion(Trials trials, IReadOnlyList<Target> helped
         {
             warnings.Add(new(PlanWords.NotConverged, trials.IsInterrupted
                 ? $"{Under} the search was interrupted, so it gives what was known by then."
-                : $"{Under} the search ran out of time, so it gives what was known by then. Raise time-limit or precision."));
+                : $"{Under} the search ran out of time, so it gives what was known by then. Raise --time-limit, or loosen --precision."));
         }
 
         var answer = trials.All.FirstOrDefault(trial => trial.Against(trials.Targets).SeemsMet && !RestsOnUnseen(trial, helped));
@@ -61,7 +61,7 @@ internal sealed class PlanConclusion(Trials trials, IReadOnlyList<Target> helped
             if (Axis.IsWhole || !(found.HalfWidth <= 2 * Axis.Options.Precision * found.Value))
             {
                 string safe = decisive.SurelyAbove is { } sure ? $" The safe choice is {Axis.Describe(sure)}." : "";
-                warnings.Add(new(PlanWords.TooClose, $"{Under} {doubt}.{safe} A smaller precision, with time for it, narrows the range."));
+                warnings.Add(new(PlanWords.TooClose, $"{Under} {doubt}.{safe} A smaller --precision, with time for it, narrows the range."));
             }
             else
             {
@@ -71,7 +71,7 @@ internal sealed class PlanConclusion(Trials trials, IReadOnlyList<Target> helped
 
         foreach (var target in trials.Targets.Except(helped).Where(target => answer.Against(target).Verdict is null))
         {
-            warnings.Add(new(PlanWords.TooClose, $"{Under} {target} seems met with {Axis.Describe(answer)}, but its interval reaches past the limit. A smaller precision may settle it."));
+            warnings.Add(new(PlanWords.TooClose, $"{Under} {target} seems met with {Axis.Describe(answer)}, but its interval reaches past the limit. A smaller --precision may settle it."));
         }
 
         if (isFinished && decisive.Below is { IsUnstable: true } unstable)

@@ -144,7 +144,7 @@ internal sealed class Trials(Axis axis, IReadOnlyList<Target> targets, IReadOnly
     }
 
     private Warning CutShort(Figure figure) => new(
-        PlanWords.NotConverged, $"Under {axis.Model.Discipline.Name()} the simulation of {figure} was cut short of the precision. Its interval still holds. Raise time-limit or precision.");
+        PlanWords.NotConverged, $"Under {axis.Model.Discipline.Name()} the simulation of {figure} was cut short of the precision. Its interval still holds. Raise --time-limit, or loosen --precision.");
 
     private bool IsFullEffort(AnalysisOptions options) => options.Jobs == Options.Jobs && (options.Jobs is not null || options.Precision <= Options.Precision);
 

@@ -17,6 +17,8 @@ public sealed class MessageTests
     [InlineData("--servers 4 --capacity 2", "make it 6")]
     [InlineData("--vs speed=2", "belongs to compare")]
     [InlineData("--rate 400", "--arrivals 'poisson(rate=400/s)'")]
+    [InlineData("—servers 2", "two hyphens: --servers")]
+    [InlineData("--patience ‘det(1)’", "curly quotes")]
     [InlineData("--json", "'--format json'")]
     [InlineData("-servers 2", "'--servers'")]
     [InlineData("--ask latency.p99", "Did you mean 'sojourn'")]
@@ -24,6 +26,14 @@ public sealed class MessageTests
     [InlineData("--discipline round-robin", "Did you mean 'ps'")]
     [InlineData("--service constant(1)", "Did you mean 'det'")]
     public void ASlipIsAnsweredWithItsFix(string flags, string part) => Tool.Run(Model + flags).AssertRefused(part);
+
+    [Theory]
+    [InlineData("plan --load 0.8 --service exp(mean=1) --find servers --target sojourn.p99<=1ms", "--find speed")]
+    [InlineData("fit - --family exp --phases 2", "Leave out --phases")]
+    public void TheOtherCommandsNameTheirFlagsToo(string line, string part) => Assert.Contains(part, Tool.Run(line).Error);
+
+    [Fact]
+    public void TheVersionNeedsNoDashes() => Assert.Equal(Tool.Run("--version"), Tool.Run("version"));
 
     [Fact]
     public void OneWarningServesAllTheDisciplinesItIsAbout()
