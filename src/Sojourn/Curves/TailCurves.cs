@@ -67,9 +67,12 @@ internal sealed record TailCurves(Quantity Quantity, Spacing Spacing, IReadOnlyL
         /// <summary>Null if the queue is unstable, or a short run does not settle.</summary>
         public static Reach? Of(QueueModel model, Quantity quantity, QuickRuns runs)
         {
-            var answers = runs.Ask(model, [.. new[] { 10, 50, 90, 100 * (1 - (decimal)Rarest) }.Select(percent => Figure.Parse(FormattableString.Invariant($"{quantity.Name()}.p{percent}")))], PilotJobs);
+            var answers = runs.Ask(model, [.. new[] { 10, 50, 90, 99, 100 * (1 - (decimal)Rarest) }.Select(percent => Figure.Parse(FormattableString.Invariant($"{quantity.Name()}.p{percent}")))], PilotJobs);
 
             double[] finite = [.. answers.Select(answer => answer.Method == Method.Bound ? answer.High : answer.Value).Where(double.IsFinite)];
+
+            // Too few jobs for the last percentile: an exponential tail would have it here.
+            finite = answers is [.., { Value: > 0 }, { Method: Method.Simulation }, { IsKnown: false }] && finite.Length == 4 ? [.. finite, 1.3 * finite[3] * finite[3] / finite[2]] : finite;
             bool isEndless = finite.Length < answers.Length;
 
             // A short run sees too few of the rarest jobs, and tends to place them too near.

@@ -21,11 +21,11 @@ public sealed class CurveTests
     [Fact]
     public void ASimulatedTailHasABandAroundTheClosedForm()
     {
-        var points = TailCurves.Of([Markovian], Quantity.Sojourn, Runs(Method.Simulation)).Curves[0].Points.Where(point => point.Y.Value is >= TailCurves.Rarest and < 1).ToList();
-        Assert.InRange(points.Count, 30, 48);
+        var points = TailCurves.Of([Markovian], Quantity.Sojourn, Runs(Method.Simulation)).Curves[0].Points.Where(point => point.Y.Value < 1).ToList();
+        Assert.InRange(points.Count(point => point.Y.Value >= TailCurves.Rarest), 30, 48);
         Assert.All(points, point => Assert.Equal(Method.Simulation, point.Y.Method));
 
-        // Of the points in view. Twice the 95% margin, as there are dozens.
+        // Twice the 95% margin, as there are dozens.
         Assert.All(points, point => Assert.Equal(Math.Exp(-point.X / 2), point.Y.Value, 2 * point.Y.HalfWidth));
     }
 
