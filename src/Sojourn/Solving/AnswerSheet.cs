@@ -58,7 +58,8 @@ internal sealed class AnswerSheet(Question question)
         bool diverges = steady && question.Stability.Stable == false;
         var found = method switch
         {
-            Method.Simulation when !diverges => null,
+            // No run finds the load at which stability is lost; like the load itself, it is a fact about the model.
+            Method.Simulation when !diverges && figure.Quantity != Quantity.CriticalLoad => null,
             Method.Bound when !diverges => Try(figure, Solvers.Bounds),
             _ => Try(figure, ExactSolvers),
         };

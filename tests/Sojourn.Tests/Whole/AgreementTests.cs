@@ -65,7 +65,7 @@ public class AgreementTests
             .. Under("M/G/1", new(Poisson, General), 0.6, [.. Disciplines.All]),
             .. Under("M/M/1", new(Poisson, Exponential), 0.6, Discipline.Ps),
             .. Under("M/D/1", new(Poisson, Law.Deterministic(1)), 0.6, Discipline.Ps),
-            .. Under("M^X/G/1", new(Poisson, General) { Batch = Batches }, 0.6, [Discipline.Fcfs, Discipline.Lcfs, Discipline.LcfsResume, .. repeats]),
+            .. Under("M^X/G/1", new(Poisson, General) { Batch = Batches }, 0.6, [Discipline.Fcfs, Discipline.Lcfs, Discipline.Random, Discipline.LcfsResume, .. repeats]),
             .. Under("M^X/G/1/K", new(Poisson, General) { Batch = Batches, Capacity = 8 }, 0.9, Discipline.Fcfs, Discipline.Random, Discipline.LcfsResume),
             .. Under("M/M/k", new(Poisson, Exponential) { Servers = 3 }, 0.7, Discipline.Fcfs, Discipline.Lcfs, Discipline.Fb),
             .. Under("M/M/k/K", new(Poisson, Exponential) { Servers = 3, Capacity = 8 }, 1.1, Discipline.Fcfs),

@@ -11,6 +11,9 @@ internal sealed class AtomSums(double limit)
     private const long MaxTerms = 8_000_000;
     private const int MaxAtoms = 200_000;
 
+    // A term has to be sorted in among the others; a step on a lattice is one multiplication.
+    private const int StepsPerTerm = 128;
+
     private long terms;
 
     public static Atoms Positive(Atoms atoms) => atoms.CountUpTo(0) is var zeros ? new Atoms(atoms.Values[zeros..], atoms.Masses[zeros..]) : atoms;
@@ -65,24 +68,13 @@ internal sealed class AtomSums(double limit)
     /// <param name="sizes">The positive atoms of what one arrival brings.</param>
     /// <param name="rate">The rate of arrivals.</param>
     /// <param name="positive">The probability that an arrival brings any work.</param>
-    public Atoms Delay(double work, Atoms sizes, double rate, double positive)
-    {
-        double total = sizes.Masses.Sum(), other = Math.Max(0, positive - total);
-        List<double> values = [], masses = [];
-        foreach (var (count, sums) in Powers(new Atoms(sizes.Values, [.. sizes.Masses.Select(mass => mass / total)])).Index())
-        {
-            if (work == 0 || rate * other * sums.Values[0] > 750)
-            {
-                break;
-            }
+    public Atoms Delay(double work, Atoms sizes, double rate, double positive) =>
+        work == 0 ? Zero : Weigh(Landings(work, sizes, rate, positive), delay => work / (work + delay));
 
-            values.AddRange(sums.Values);
-            masses.AddRange(sums.Values.Select((delay, i) =>
-                sums.Masses[i] * work / (work + delay) * Math.Exp(GammaFunctions.LogPoissonTerm(count, rate * total * (work + delay)) - rate * other * (work + delay))));
-        }
+    /// <summary>The positive atoms of a busy period: those of the delay of a vanishing piece of work, given that something arrives during it.</summary>
+    public Atoms BusyPeriod(Atoms sizes, double rate, double positive) => Weigh(Positive(Landings(0, sizes, rate, positive)), length => 1 / (rate * length));
 
-        return work == 0 ? Zero : Gather(values, masses);
-    }
+    private static Atoms Weigh(Atoms atoms, Func<double, double> weight) => Atoms.Merge(atoms.Values, [.. atoms.Values.Zip(atoms.Masses, (value, mass) => mass * weight(value))]);
 
     private static Atoms Gather(List<double> values, List<double> masses)
     {
@@ -99,6 +91,32 @@ internal sealed class AtomSums(double limit)
     }
 
     private static AccuracyException TooMany() => new("the service times have too many distinct sums for the exact method");
+
+    // For each d, the probability that the arrivals in a time of work + d bring exactly d.
+    private Atoms Landings(double work, Atoms sizes, double rate, double positive)
+    {
+        double total = sizes.Masses.Sum(), other = Math.Max(0, positive - total);
+        if (LatticeLandings.For(sizes, limit) is { Steps: <= MaxTerms * StepsPerTerm } lattice)
+        {
+            Spend((long)(lattice.Steps / StepsPerTerm));
+            return lattice.Atoms(work, rate, other);
+        }
+
+        List<double> values = [], masses = [];
+        foreach (var (count, sums) in Powers(new Atoms(sizes.Values, [.. sizes.Masses.Select(mass => mass / total)])).Index())
+        {
+            if (rate * other * sums.Values[0] > 750)
+            {
+                break;
+            }
+
+            values.AddRange(sums.Values);
+            masses.AddRange(sums.Values.Select((delay, i) =>
+                work + delay == 0 ? 1 : sums.Masses[i] * Math.Exp(GammaFunctions.LogPoissonTerm(count, rate * total * (work + delay)) - rate * other * (work + delay))));
+        }
+
+        return Gather(values, masses);
+    }
 
     private IEnumerable<Atoms> Powers(Atoms sizes)
     {

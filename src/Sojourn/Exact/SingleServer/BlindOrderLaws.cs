@@ -52,6 +52,13 @@ internal static class BlindOrderLaws
         };
     }
 
+    /// <summary>The work of the jobs that are ahead of an arbitrary job in its batch, and likewise of those behind it.</summary>
+    public static (double Mean, double Variance) BatchMates(WholeBacklog backlog)
+    {
+        var (service, (mean, variance)) = (backlog.Service, QueueLengthLaws.BatchMates(backlog.Batch));
+        return mean == 0 ? default : (mean * service.Mean, mean * service.Variance + variance * service.Mean * service.Mean);
+    }
+
     private static TimeLaw Fcfs(WholeBacklog backlog, Func<(double Mean, double Variance)> moments, Func<InvertedTime> time) =>
         new(backlog.Describe(Formula, moments, () => backlog.Rates.Root, backlog.Index - 1)) { How = Inverted, Tail = () => time().ToTail(backlog.CancellationToken) };
 
@@ -78,12 +85,6 @@ internal static class BlindOrderLaws
             Atoms = backlog.HasAtoms ? sums => sums.Compound(service.Atoms, Share, n => batch.Survival(n + 1)) : null,
             Cost = 2 * workload.Cost,
         };
-    }
-
-    private static (double Mean, double Variance) BatchMates(WholeBacklog backlog)
-    {
-        var (service, (mean, variance)) = (backlog.Service, QueueLengthLaws.BatchMates(backlog.Batch));
-        return mean == 0 ? default : (mean * service.Mean, mean * service.Variance + variance * service.Mean * service.Mean);
     }
 
     // The second moment is that of FCFS over 1 − ρ/2.

@@ -72,7 +72,7 @@ internal static class BusyLaws
     private static Laws.Atoms LengthAtoms(Backlog backlog, AtomSums sums)
     {
         var work = backlog.WorkAtoms(sums);
-        return sums.Mix(work.Values.Zip(work.Masses, (first, mass) => (mass, sums.Add(backlog.DelayAtoms(sums, first), new([first], [1])))));
+        return sums.Mix([(work.MassAt(0), AtomSums.Zero), (1, sums.BusyPeriod(AtomSums.Positive(work), backlog.Rate, backlog.Positive))]);
     }
 
     private static (double Mean, double Variance) OneArrival(Backlog backlog) =>

@@ -35,6 +35,7 @@ internal sealed record InvertedTime(Func<Complex, Complex> Complement, double Po
     {
         MixtureLaw mixture => mixture.Parts.Sum(part => CostOf(part.Law)),
         PhaseTypeLaw phases => 4 + Math.Pow(phases.Phases, 2) / 2,
+        CappedLaw capped => capped.Cost,
         LogNormalLaw or WeibullLaw or LomaxLaw or ParetoLaw => 50,
         _ => 2 + law.Atoms.Count,
     };

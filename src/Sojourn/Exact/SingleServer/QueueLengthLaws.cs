@@ -1,4 +1,5 @@
 using System.Numerics;
+using Sojourn.Exact.Buffers;
 using Sojourn.Models;
 using Sojourn.Numerics;
 using Sojourn.Solving;
@@ -42,6 +43,23 @@ internal static class QueueLengthLaws
             : largest > 0 && decay * largest > 750 && Tail(largest) is { Value: < 1e-300 } ? new Estimate(0, 1e-300)
             : throw new AccuracyException($"the exact law of the number present is limited to {Math.Max(0, largest):N0} jobs here");
         return law with { How = "inversion of the Pollaczek-Khinchine generating function", Tail = Tail, Accuracy = 1e-6, LargestCount = Math.Max(0, largest) };
+    }
+
+    /// <summary>
+    /// The same tail for single arrivals, slower but with every digit however small it is. With q = P(N ≥ K), the queue with a
+    /// capacity of K loses (1 − ρ)q/(1 − ρq) of its jobs.
+    /// </summary>
+    public static ExactLaw FromLosses(BufferTheory theory, Backlog backlog, Quantity quantity)
+    {
+        int above = quantity == Quantity.Waiting ? 2 : 1;
+        Estimate Tail(double n)
+        {
+            var loss = new FiniteQueue(theory, (int)Math.Min(n + above, int.MaxValue)).Loss;
+            double tail = loss.Value / (backlog.Spare + backlog.Load * loss.Value);
+            return new Estimate(tail, loss.Error / backlog.Spare + backlog.Rounding * tail);
+        }
+
+        return new ExactLaw("level crossings of M/G/1") { Tail = Tail, Accuracy = 1e-6, LargestCount = theory.Limit - above };
     }
 
     /// <summary>How many jobs of its own batch are ahead of an arbitrary job.</summary>

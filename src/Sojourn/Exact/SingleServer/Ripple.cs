@@ -40,8 +40,12 @@ internal sealed record Ripple(double Period, double Fading, RippleShape Shape)
             // What is not in a peak blurs the pattern; a broad law below a cap is counted at half its weight.
             double floor = Finest * peaks.Sum(peak => peak.Weight * peak.At) / peaks.Sum(peak => peak.Weight), period = Span(peaks.Select(peak => peak.At), floor);
             double broad = service.IsDiscrete ? 0 : Math.Max(0, service.Survival(0) - peaks.Sum(peak => peak.Weight));
-            double blur = service.IsDiscrete && period == floor ? Scatter(peaks, floor) : broad / 2 + peaks.Sum(peak => peak.Weight * Blur(peak.Spread / period));
+
+            // Measured times lie on the lattice of their clock. One far finer than the floor leaves a faint pattern of its own, and no other.
+            double? unit = service.IsDiscrete && period == floor ? CommonUnit.Of([.. peaks.Select(peak => peak.At)], 100_000) : null;
+            double blur = service.IsDiscrete && period == floor && !(unit > floor / 8) ? Scatter(peaks, floor) : broad / 2 + peaks.Sum(peak => peak.Weight * Blur(peak.Spread / period));
             ripples.Add(new Ripple(period, rate * blur, service.IsDiscrete ? RippleShape.Kinks : RippleShape.Steps));
+            ripples.AddRange(unit <= floor / 8 ? [new Ripple(unit.Value, 0, RippleShape.SlightKinks)] : []);
         }
 
         if (batch is { IsSingle: false, Sizes: { } sizes } && double.IsFinite(service.Mean))
@@ -61,13 +65,13 @@ internal sealed record Ripple(double Period, double Fading, RippleShape Shape)
         return Math.Exp(-Fading * t) * Shape switch { RippleShape.Steps => drop / 2, RippleShape.Kinks => drop / 4, _ => drop * drop / 4 };
     }
 
-    // For atoms on no lattice: the least that 1 − E cos(ωS) comes back to, for periods down to the floor.
+    // For atoms on no coarse lattice: the least that 1 − E cos(ωS) comes back to, for periods down to the floor.
     private static double Scatter(List<(double Weight, double At, double Spread)> atoms, double floor)
     {
         // On this grid a minimum is missed by at most a hundredth of the weight.
         double weight = atoms.Sum(atom => atom.Weight), step = 0.25 / Math.Sqrt(atoms.Sum(atom => atom.Weight * atom.At * atom.At) / weight);
         double points = 2 * Math.PI / floor / step;
-        if (points * atoms.Count > 1e8 || CommonUnit.Of([.. atoms.Select(atom => atom.At)], 100_000) is not null)
+        if (points * atoms.Count > 1e8)
         {
             return 0;
         }
@@ -89,12 +93,15 @@ internal sealed record Ripple(double Period, double Fading, RippleShape Shape)
     // One minus the characteristic function of a normal peak at the period's frequency, halved to be safe.
     private static double Blur(double spread) => (1 - Math.Exp(-2 * Math.PI * Math.PI * spread * spread)) / 2;
 
-    // A law lighter than any exponential counts too, since long sums of it are made of values near its top.
+    // A law lighter than any exponential counts too, since long sums of it are made of values near its top. A power law that is
+    // merely cut off far out does not.
+    private static bool EndsSoon(Law law) => double.IsInfinity(law.DecayRate) && law.Quantile(0.999) < 12 * law.Quantile(0.5);
+
     private static IEnumerable<(double Weight, double At, double Spread)> Peaks(Law law, double weight) => law switch
     {
         { IsDiscrete: true } => law.Atoms.Values.Zip(law.Atoms.Masses, (value, mass) => (weight * mass, value, 0.0)),
         MixtureLaw mixture => mixture.Parts.SelectMany(part => Peaks(part.Law, weight * part.Weight)),
-        _ when (law.Quantile(0.84) - law.Quantile(0.16)) / 2 is var spread && (spread < law.Quantile(0.5) / 2 || double.IsInfinity(law.DecayRate)) => [(weight, law.Quantile(0.5), spread)],
+        _ when (law.Quantile(0.84) - law.Quantile(0.16)) / 2 is var spread && (spread < law.Quantile(0.5) / 2 || EndsSoon(law)) => [(weight, law.Quantile(0.5), spread)],
         _ => [],
     };
 

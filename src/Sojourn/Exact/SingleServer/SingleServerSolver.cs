@@ -1,3 +1,4 @@
+using Sojourn.Exact.Buffers;
 using Sojourn.Models;
 using Sojourn.Numerics;
 using Sojourn.Solving;
@@ -7,6 +8,7 @@ namespace Sojourn.Exact.SingleServer;
 /// <summary>One server, Poisson arrivals, any service law, and every job served without a restart.</summary>
 internal sealed class SingleServerSolver : ISolver
 {
+    private readonly QueueModel model;
     private readonly WholeBacklog backlog;
     private readonly Discipline discipline;
     private readonly double? size;
@@ -15,7 +17,8 @@ internal sealed class SingleServerSolver : ISolver
 
     private SingleServerSolver(Question question)
     {
-        var (model, service) = (question.Model, question.Model.Service);
+        model = question.Model;
+        var service = model.Service;
         backlog = new WholeBacklog(model.Arrivals.Rate, service, model.Batch, question.CancellationToken);
 
         // A size that is an atom as written stays one after the speed has divided both.
@@ -38,15 +41,42 @@ internal sealed class SingleServerSolver : ISolver
     public Answer? Solve(Figure figure) => figure.Quantity switch
     {
         Quantity.Finish => KnowsJobs ? Answer.Exact(Overload.Finish(discipline, backlog), "the share of jobs that get past the backlog") : null,
-        Quantity.Jobs or Quantity.Waiting or Quantity.Seen => backlog.IsStable ? Count(figure)?.Solve(figure) : null,
-        _ => (times.TryGetValue(figure.Quantity, out var law) ? law : times[figure.Quantity] = Time(figure.Quantity))?.Solve(figure),
+        Quantity.Jobs or Quantity.Waiting or Quantity.Seen => backlog.IsStable ? SolveCount(figure) : null,
+        _ => SolveTime(figure),
     };
 
-    private TimeLaw? Time(Quantity quantity) => quantity switch
+    private Answer? SolveCount(Figure figure)
     {
-        Quantity.Busy => BusyLaws.Length(backlog) is var law ? law with { Moments = law.Moments with { MassAtInfinity = backlog.Escape / backlog.Rate } } : null,
-        Quantity.VirtualWait when backlog.IsStable => BlindOrderLaws.VirtualWait(backlog),
-        _ when quantity.IsPerJob() && KnowsJobs => new JobTimes(discipline, backlog).For(quantity, size),
+        try
+        {
+            return Count(figure)?.Solve(figure);
+        }
+        catch (AccuracyException) when (figure.Statistic is Statistic.Tail or Statistic.Percentile && backlog.Batch.IsSingle && discipline.IsBlindOrder())
+        {
+            return QueueLengthLaws.FromLosses(BufferTheory.ForCapacity(model with { Discipline = discipline }, backlog.CancellationToken)!, backlog, figure.Quantity).Solve(figure);
+        }
+    }
+
+    private Answer? SolveTime(Figure figure)
+    {
+        var quantity = figure.Quantity;
+        var law = times.TryGetValue(quantity, out var known) ? known : times[quantity] = Time(quantity, backlog);
+        try
+        {
+            return law?.Solve(figure);
+        }
+        catch (AccuracyException) when (figure.Statistic is Statistic.Tail or Statistic.Percentile && FarTail.Covers(discipline, quantity, size, backlog))
+        {
+            return (law! with { Tail = () => FarTail.Of(discipline, quantity, size, backlog, work => Time(quantity, work)!.Tail!()!) }).Solve(figure);
+        }
+    }
+
+    private TimeLaw? Time(Quantity quantity, WholeBacklog work) => quantity switch
+    {
+        Quantity.Busy => BusyLaws.Length(work) is var law ? law with { Moments = law.Moments with { MassAtInfinity = work.Escape / work.Rate } } : null,
+        Quantity.VirtualWait when work.IsStable => BlindOrderLaws.VirtualWait(work),
+        _ when quantity.IsPerJob() && KnowsJobs => new JobTimes(discipline, work).For(quantity, size),
+        _ when quantity.IsPerJob() && work.IsStable => BatchTimes.For(discipline, work, quantity, size),
         _ => null,
     };
 
@@ -66,9 +96,8 @@ internal sealed class SingleServerSolver : ISolver
         }
 
         // Poisson arrivals see time averages.
-        return !KnowsJobs ? null : new ExactLaw("Little's law")
-        {
-            Mean = () => backlog.Rate * new JobTimes(discipline, backlog).For(Quantity.Wait, null)!.Moments.Mean!() + Estimate.Relative(quantity == Quantity.Waiting ? 0 : backlog.Load),
-        };
+        var wait = KnowsJobs ? new JobTimes(discipline, backlog).For(Quantity.Wait, null) : BatchTimes.For(discipline, backlog, Quantity.Wait, null);
+        double others = quantity == Quantity.Waiting ? 0 : backlog.Load + (quantity == Quantity.Seen ? QueueLengthLaws.BatchMates(backlog.Batch).Mean : 0);
+        return wait is null ? null : new ExactLaw("Little's law") { Mean = () => backlog.Rate * backlog.Batch.Mean * wait.Moments.Mean!() + Estimate.Relative(others) };
     }
 }

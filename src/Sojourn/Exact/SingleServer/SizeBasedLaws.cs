@@ -63,7 +63,7 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
                 Cost = 4 * overtaking.InflowCost + backlog.InflowCost,
             },
         };
-        return WithTail(moments, () => discipline == Discipline.Fb ? Time().ToTail(backlog.CancellationToken)
+        return WithTail(moments, () => discipline == Discipline.Fb ? AcrossCusps(Time().ToTail(backlog.CancellationToken), size)
             : !backlog.IsStable ? null
             : load == 0 ? OnlyBlocked(size) : Time().ToTail(backlog.CancellationToken));
     }
@@ -113,6 +113,26 @@ internal sealed class SizeBasedLaws(Discipline discipline, WholeBacklog backlog)
 
     private TimeLaw WithTail(ExactLaw moments, Func<TimeTail?> tail) =>
         new(moments) { How = $"inversion of the {discipline.Name().ToUpperInvariant()} transform", Accuracy = Preempts ? 1e-4 : 1e-6, Tail = tail };
+
+    // Under FB the wait has atoms at the multiples of the size. If the density of service is infinite at 0, so is that of the wait
+    // just above them, where inversion all but stalls. From below the tail is smooth, and can be extrapolated.
+    private TimeTail AcrossCusps(TimeTail tail, double size)
+    {
+        Estimate Tail(double t, Func<double, double> allowed)
+        {
+            if (Math.Abs(Math.IEEERemainder(t, size)) > 1e-13 * t)
+            {
+                return tail.Within(t, allowed);
+            }
+
+            var below = Enumerable.Range(1, 5).Select(steps => tail.Within(t - steps * size / 20, value => allowed(value) / 30)).ToArray();
+            Estimate Extrapolate(double[] weights) => new(below.Zip(weights, (each, weight) => weight * each.Value).Sum(), below.Zip(weights, (each, weight) => Math.Abs(weight) * each.Error).Sum());
+            var (quartic, cubic) = (Extrapolate([5, -10, 10, -5, 1]), Extrapolate([4, -6, 4, -1]));
+            return quartic + new Estimate(-WaitAtoms(new AtomSums(t + size / 2), size).Masses.ElementAtOrDefault((int)Math.Round(t / size)), Math.Abs(quartic.Value - cubic.Value));
+        }
+
+        return Service is { OriginIndex: < 1, Atoms.Count: 0, Kinks: [] } ? new TimeTail(tail.Positive, Tail) { Roughly = tail.Roughly, AtomNear = tail.AtomNear } : tail;
+    }
 
     // Under FB the density is made of tails of busy periods, whose steps are small.
     private Ripple[] RipplesOf(Backlog overtaking) =>

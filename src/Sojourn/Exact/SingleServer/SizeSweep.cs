@@ -95,7 +95,9 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
         for (int j = 0; j < Order; j++)
         {
             smaller.MoveTo(panel, j);
-            var guess = j < 2 ? delay : delay + (delay - delays[j - 2]) * ((sizes[j] - sizes[j - 1]) / (sizes[j - 1] - sizes[j - 2]));
+
+            // In a very narrow panel, as at the top of a bounded law, nodes coincide.
+            var guess = j < 2 || sizes[j - 1] == sizes[j - 2] ? delay : delay + (delay - delays[j - 2]) * ((sizes[j] - sizes[j - 1]) / (sizes[j - 1] - sizes[j - 2]));
             starts[j] = UntilStart(sizes[j], 0, panel.Survivals[j], guess, withBlocking: false);
             delays[j] = delay;
         }
@@ -169,7 +171,9 @@ internal sealed class SizeSweep(double rate, Law law, Discipline discipline, dou
             values[j] = s + delays[j];
         }
 
-        double tolerance = Elementary.MachineEpsilon * Math.Min(all.Load, rate / values[0].Magnitude) * (4 + 0.5 / panel.Masses.Sum());
+        // Left of the imaginary axis a job's own service multiplies its share.
+        double share = panel.Masses.Sum() * (Served ? Math.Exp(Math.Clamp(-s.Real * panel.To, 0, 700)) : 1);
+        double tolerance = Elementary.MachineEpsilon * Math.Min(all.Load, rate / values[0].Magnitude) * (4 + 0.5 / share);
         int taken = CurveInterpolation.Fill(z => all.Inflow(z) / z, values, tolerance, starts);
         work += taken * all.InflowCost * (values[0].Real < 0 && all.InflowCost >= 50 ? 10 : 0.5);
         for (int j = 0; j < Order; j++)

@@ -20,6 +20,12 @@ internal sealed class TimeTail(double positive, Func<double, Func<double, double
         return found with { Error = Math.Max(found.Error, Math.Min(accuracy, 1e-4) / 50 * found.Value) };
     }
 
+    /// <summary>P(X > 0).</summary>
+    public double Positive => positive;
+
+    /// <summary>P(X > t) for t &gt; 0, given the error that is allowed at each value.</summary>
+    public Estimate Within(double t, Func<double, double> allowed) => tail(t, allowed);
+
     /// <summary>The smallest t with P(X > t) ≤ level. The error is a bracket whose ends surely fall on opposite sides.</summary>
     public Estimate Percentile(double level, double guess, double accuracy)
     {

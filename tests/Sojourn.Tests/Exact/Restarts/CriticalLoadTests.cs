@@ -20,6 +20,13 @@ public class CriticalLoadTests
     public void PoissonThresholdsMatchClosedForms(string rule, string service, string batch, double expected) =>
         Of(rule, Poisson, service, 0.1, batch).ExactAnswer("critical-load").Holds(expected);
 
+    [Fact]
+    public void SimulationStillReportsTheCriticalLoad()
+    {
+        var model = new QueueModel(Arrivals.Poisson(0.1), Law.Exponential(1)) { Discipline = Discipline.LcfsRepeatIdentical };
+        model.Analyze("critical-load", new AnalysisOptions { Method = Method.Simulation }).Holds(0.5);
+    }
+
     // Asmussen and Glynn's Example 3, recomputed: the weight of the slow phase, then for f = 0.1, 0.3, …, 0.9 the queue and the recursion.
     [Theory]
     [InlineData(0.125, new[] { 0.576642, 0.652109, 0.715760, 0.780586, 0.850967 }, new[] { 0.4360, 0.3137, 0.2110, 0.1205, 0.0385 })]

@@ -27,6 +27,7 @@ public class AgainstSimulationTests
 
             models.AddRange(("exp(mean=1)", "ps", null, "1"), ("exp(mean=1)", "ps", 0.5, "1"), ("det(1)", "ps", null, "1"), ("exp(mean=1)", "random", null, "1"), ("uniform(min=0,max=3)", "srpt", null, "1"));
             models.AddRange((Smooth, "fcfs", null, "geometric(mean=2)"), (Atoms, "fcfs", null, "3"), (Atoms, "fcfs", 1, "geometric(mean=2)"), ("exp(mean=1)", "fb", null, "2"));
+            models.AddRange((Atoms, "lcfs", 1, "3"), (Atoms, "lcfs-resume", null, "geometric(mean=2)"), (Smooth, "lcfs-resume", 0.5, "3"), (Atoms, "lcfs-resume", 0, "3"), (Atoms, "random", null, "2"));
             return models;
         }
     }
