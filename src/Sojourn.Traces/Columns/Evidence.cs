@@ -136,7 +136,9 @@ internal sealed class Evidence(Table table, TraceOptions options, Remarks remark
         }
 
         var own = Survey(column.Index, table.Rows.Take(TraceLimits.SampleRows));
-        return own.Mark == DecimalMark.Point || own.Ungrouped || Timed.Any(other => Survey(other.Index, rows).Mark == DecimalMark.Point) ? DecimalMark.Point
+
+        // Whoever groups thousands with points writes decimal commas, and so does not separate cells with commas.
+        return table.Separator == ',' || own.Mark == DecimalMark.Point || own.Ungrouped || Timed.Any(other => Survey(other.Index, rows).Mark == DecimalMark.Point) ? DecimalMark.Point
             : table.Separator == '|' && own.Whole ? null
             : ByCustom(column, text, DecimalMark.Point, weak: IsWeak(column));
     }

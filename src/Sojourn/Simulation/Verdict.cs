@@ -60,7 +60,8 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
         {
             Warmth.Diverged => null,
             Warmth.TooLarge => $"the simulated queue grew past the limit of {WarmUp.MostBacklog / ensembles[0].Replicas:N0} waiting jobs a replica. Lower the load, or set a smaller capacity",
-            Warmth.Unsettled => $"the simulation {Ended} before the queue reached a steady state, after {warmUpSteps:N0} jobs in each replica, so the figures are likely too low. Raise --time-limit or --jobs, or lower the load",
+            Warmth.Unsettled when budget.IsInterrupted => "the simulation was interrupted before it had measured anything; any figure shown is likely too low",
+            Warmth.Unsettled => $"the simulation stopped before the queue reached a steady state, after {warmUpSteps:N0} jobs in each replica, so the figures are likely too low. Raise --time-limit or --jobs, or lower the load",
             _ when imprecise.Count == 0 => null,
             _ when question.Options.Jobs is not null && !budget.IsSpent => $"the simulation had too few jobs for {string.Join(", ", imprecise)}. Raise --jobs",
             _ => $"the simulation {Ended} short of the {(question.Options.Jobs is null ? "precision" : "jobs")} asked for {string.Join(", ", imprecise)}. "
@@ -93,7 +94,7 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
             {
                 question.Warn(
                     "infinite-variance",
-                    $"Under {Discipline} the tail is so heavy that the simulated {figure} has no finite variance: rare huge values decide it, and its interval misses more often than 5%. Prefer an exact method{(order > 0 ? " or a percentile" : "")}.");
+                    $"Under {Discipline} the tail is so heavy that the simulated {figure} has no finite variance: rare huge values decide it, and its interval misses more often than 5%. {(order > 0 ? "A percentile is safer" : "Leave a margin")}.");
             }
         }
     }

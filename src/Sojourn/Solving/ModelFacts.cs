@@ -2,7 +2,7 @@ using Sojourn.Models;
 
 namespace Sojourn.Solving;
 
-/// <summary>Scalars that follow from the model's description alone.</summary>
+/// <summary>Figures that follow from the model's description alone.</summary>
 internal sealed class ModelFacts(Question question) : ISolver
 {
     public static ISolver For(Question question) => new ModelFacts(question);
@@ -22,6 +22,7 @@ internal sealed class ModelFacts(Question question) : ISolver
                 Answer.Certain(0, "every job is done before its server is needed again"),
             Quantity.Jobs or Quantity.Seen or Quantity.Peak or Quantity.Waiting when figure.Statistic == Statistic.Tail
                 && figure.Threshold >= model.Capacity - (figure.Quantity == Quantity.Waiting ? model.Servers : 0) => Answer.Certain(0, "the capacity allows no more"),
+            _ when figure.Statistic < Statistic.Decay && WhyZero(figure.Quantity) is { } reason => Answer.Certain(0, reason),
             Quantity.CriticalLoad when model.Capacity is not null => Answer.Certain(double.PositiveInfinity, "a capacity keeps any load stable"),
             Quantity.CriticalLoad when patienceCounts && model.Discipline.IsNonPreemptive() && double.IsFinite(model.Patience!.Mean) =>
                 Answer.Certain(double.PositiveInfinity, "jobs that give up keep any load stable"),
@@ -32,6 +33,16 @@ internal sealed class ModelFacts(Question question) : ISolver
             _ => null,
         };
     }
+
+    private string? WhyZero(Quantity quantity) => (question.Model, question.Options, quantity) switch
+    {
+        (_, { AtJob: 1 }, Quantity.Seen or Quantity.Loss) => "the first job finds the queue empty",
+        ({ Discipline: Discipline.Fcfs }, { AtJob: 1 }, Quantity.Wait or Quantity.Abandon) => "the first job starts at once",
+        (var model, { AtTime: { } time }, Quantity.Jobs or Quantity.Waiting or Quantity.VirtualWait or Quantity.Utilization) when model.Arrivals.Gaps is { } gaps ? gaps.Cdf(time * (1 + 1e-12)) == 0 : time == 0 =>
+            "no job can have arrived yet",
+        ({ Service.Mean: 0 }, _, Quantity.Sojourn or Quantity.Wait or Quantity.VirtualWait or Quantity.Busy or Quantity.Jobs or Quantity.Waiting) when question.Size is null => "no job takes any time",
+        _ => null,
+    };
 
     private bool NobodyWaits() => question.Model is { Batch.IsSingle: true, Arrivals.Gaps.Minimum: > 0 and var gap } model
         && Math.Max(model.Service.Maximum, question.Size ?? 0) <= gap * model.Servers;

@@ -70,6 +70,25 @@ public class SimulatorTests
     }
 
     [Fact]
+    public void WhatMustBeZeroIsNotSimulated()
+    {
+        Answer[] answers = [MM1(0.5).Analyze("wait.mean", Short with { AtJob = 1 }), MM1(0.5).Analyze("jobs.p99", Short with { AtTime = 0 }), (MM1(0.5) with { Service = Law.Deterministic(0) }).Analyze("sojourn.mean", Short)];
+        Assert.All(answers, answer => Assert.Equal((0, Method.Exact), (answer.High, answer.Method)));
+    }
+
+    [Fact]
+    public void AJobThatIsBuriedForGoodCountsAsInfinite()
+    {
+        // At load 4 a job finishes under preemptive LCFS with probability 1/4.
+        var analysis = (MM1(4) with { Discipline = Discipline.LcfsResume }).Analyze(["sojourn.p10", "sojourn.p50"], Short with { Jobs = 640, AtJob = 1 });
+        Assert.InRange(analysis["sojourn.p10"].Value, 0.05, 0.3);
+        Assert.Equal(double.PositiveInfinity, analysis["sojourn.p50"].Low);
+    }
+
+    [Fact]
+    public void APointTooFarOffIsRefused() => Assert.Contains("limit", Assert.Throws<InputException>(() => MM1(0.5).Analyze("jobs.mean", Short with { AtTime = 1e15 })).Message);
+
+    [Fact]
     public void DecimalLawsTieAsWritten()
     {
         // Three servers and 0.3 of work every 0.1: each job comes exactly as a server is freed, or just after.

@@ -106,7 +106,7 @@ internal sealed class SplittingRunner : Runner
         {
             setting.Question.Warn(
                 "infinite-variance",
-                $"Under {discipline.Name()} with a heavy-tailed service law, {string.Join(", ", figures)} comes from a few very long jobs, which splitting finds unevenly. It tends to come out low, and its interval misses more often than 5%. Leave a margin, or prefer an exact method.");
+                $"Under {discipline.Name()} with a heavy-tailed service law, {string.Join(", ", figures)} comes from a few very long jobs, which splitting finds unevenly. It tends to come out low, and its interval misses more often than 5%. Leave a margin.");
         }
     }
 

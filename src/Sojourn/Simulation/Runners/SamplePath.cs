@@ -35,7 +35,7 @@ internal sealed class SamplePath(Station station, JobSource source, ArrivalCurso
     /// </summary>
     public Departure? FollowArrival(double? size, bool stable, Budget budget)
     {
-        long id = station.NextId, hopeless = stable ? long.MaxValue : (1 << 14) + 64L * station.Count;
+        long id = station.NextId, hopeless = stable ? long.MaxValue : (1 << 12) + 64L * station.Count;
         double drawn = source.Sizes.Next();
         if (!station.Arrive(size ?? drawn, source.NextPatience()))
         {

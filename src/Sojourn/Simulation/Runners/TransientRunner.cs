@@ -23,6 +23,9 @@ internal sealed class TransientRunner : Runner
     public TransientRunner(Setting setting, StreamKey key, bool coupled, double? thinnedFrom)
     {
         (this.setting, model, this.key, this.coupled) = (setting, setting.Model, key, coupled);
+        Require.That(
+            StepCost <= 2e9 && !(StepCost * Options.Jobs > Limits.Jobs),
+            $"Each run to that point takes about {StepCost:G2} jobs. The limit is 2e9 jobs a run, and {Limits.Jobs:0e0} in all. Ask about an earlier point, or about the steady state.");
         (source, empty) = (new JobSource(model, key, thinnedFrom), new Station(model, key));
     }
 

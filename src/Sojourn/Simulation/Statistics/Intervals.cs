@@ -3,7 +3,7 @@ namespace Sojourn.Simulation.Statistics;
 /// <summary>95% intervals for ratios of sums over independent replicas.</summary>
 internal static class Intervals
 {
-    private const double NormalQuantile = 1.959963984540054, FewEvents = 10;
+    private const double NormalQuantile = 1.959963984540054, FewEvents = 25;
 
     /// <summary>Σ sums ÷ Σ weights, which cannot be negative. <paramref name="ifNoneSeen"/> is the upper limit if every sum is zero.</summary>
     public static Reading Ratio(ReadOnlySpan<double> sums, ReadOnlySpan<double> weights, double ifNoneSeen)

@@ -73,6 +73,12 @@ internal sealed class PooledTally(Tally[] tallies, double rarestShare)
         double start = bins.LowerEdge(bin), end = bins.LowerEdge(bin + 1), low = bins.LowerEdge(first), high = bins.LowerEdge(last + 1);
         double fraction = inside > 0 ? Math.Clamp((wanted - passed) / inside, 0, 1) : 0;
         double value = positive.Value <= upperLevel ? 0 : double.IsFinite(end) ? end - fraction * (end - start) : start;
+        if (bin == bins.Count - 1 && double.IsPositiveInfinity(Elementary.Sum(Sums)))
+        {
+            // Jobs that never finish land in the last bin.
+            (value, low) = (end, first == bin ? end : low);
+        }
+
         high = positive.High <= upperLevel ? 0 : high;
         if (wholeValues)
         {
