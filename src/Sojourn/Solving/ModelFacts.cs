@@ -38,7 +38,8 @@ internal sealed class ModelFacts(Question question) : ISolver
     {
         (_, { AtJob: 1 }, Quantity.Seen or Quantity.Loss) => "the first job finds the queue empty",
         ({ Discipline: Discipline.Fcfs }, { AtJob: 1 }, Quantity.Wait or Quantity.Abandon) => "the first job starts at once",
-        (var model, { AtTime: { } time }, Quantity.Jobs or Quantity.Waiting or Quantity.VirtualWait or Quantity.Utilization) when model.Arrivals.Gaps is { } gaps ? gaps.Cdf(time * (1 + 1e-12)) == 0 : time == 0 =>
+        (var model, { AtTime: { } time }, Quantity.Jobs or Quantity.Waiting or Quantity.VirtualWait or Quantity.Utilization)
+            when (model.Arrivals.Gaps?.Cdf(time * (1 + 1e-12)) ?? time) == 0 =>
             "no job can have arrived yet",
         ({ Service.Mean: 0 }, _, Quantity.Sojourn or Quantity.Wait or Quantity.VirtualWait or Quantity.Busy or Quantity.Jobs or Quantity.Waiting) when question.Size is null => "no job takes any time",
         _ => null,
