@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Sojourn.Cli;
 
+Rehearsal.Start(args);
 using var interruption = new CancellationTokenSource();
 
 // The first Ctrl-C asks for what there is so far; the second is left to end the process.

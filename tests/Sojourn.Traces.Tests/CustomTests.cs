@@ -6,7 +6,6 @@ namespace Sojourn.Traces.Tests;
 public class CustomTests
 {
     [Theory]
-    [InlineData("arrival_s,duration_ms\n0,4.500\n1,2.250", 0.0045, "--decimal comma", false)]
     [InlineData("arrival_s|duration_s\n0|4.500\n1|2.250", 4.5, "--decimal comma", false)]
     [InlineData("arrival_s|duration_ms\n0|4.500\n1|2.250", 0.0045, "--decimal comma", true)]
     [InlineData("arrival_s\tduration_ms\n0\t4.500\n1\t2.250", 0.0045, "--decimal comma", true)]
@@ -25,6 +24,7 @@ public class CustomTests
     [Theory]
     [InlineData("arrival_s|duration_ms\n0|4.500\n1|0.250")]
     [InlineData("arrival_s,duration_ms\n0,4.500\n1.5,2.250")]
+    [InlineData("arrival_s,duration_ms\n0,4.500\n1,2.250")]
     [InlineData("arrival_s;duration_ms\n0;4,500\n1;0,250")]
     public void AMarkThatTheFileShowsNeedsNoWord(string text) => Assert.DoesNotContain("--decimal", Read(text).Description);
 

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Numerics;
 using Sojourn.Numerics;
 using Sojourn.Parsing;
@@ -30,7 +29,7 @@ internal class DiscreteLaw : Law
     internal override double[] Landmarks => [];
 
     // Entry i of each: the sums of mass × value^order over the first i atoms, and over the rest.
-    private ConcurrentDictionary<int, (double[] Below, double[] Above)> Sums => field ??= new();
+    private Dictionary<int, PartialSums> Sums { get; } = [];
 
     public static DiscreteLaw Of(IReadOnlyList<double> values, IReadOnlyList<double> probabilities)
     {
@@ -80,9 +79,15 @@ internal class DiscreteLaw : Law
         return new Complex(real.Value, imaginary.Value);
     }
 
-    private (double[] Below, double[] Above) SumsOf(int order) => Sums.GetOrAdd(order, RunningSums, Atoms);
+    private PartialSums SumsOf(int order)
+    {
+        lock (Sums)
+        {
+            return Sums.TryGetValue(order, out var sums) ? sums : Sums[order] = RunningSums(order, Atoms);
+        }
+    }
 
-    private static (double[] Below, double[] Above) RunningSums(int order, Atoms atoms)
+    private static PartialSums RunningSums(int order, Atoms atoms)
     {
         double[] below = new double[atoms.Count + 1], above = new double[atoms.Count + 1];
         CompensatedSum up = default, down = default;
@@ -93,6 +98,8 @@ internal class DiscreteLaw : Law
             (below[i + 1], above[j]) = (up.Value, down.Value);
         }
 
-        return (below, above);
+        return new PartialSums(below, above);
     }
+
+    private sealed record PartialSums(double[] Below, double[] Above);
 }

@@ -12,6 +12,8 @@ namespace Sojourn.Simulation;
 /// </summary>
 internal sealed class Ensemble
 {
+    private const int PieceSteps = 1 << 16;
+
     private readonly IReadOnlyList<Figure> figures;
     private readonly Runner[] runners;
     private TallySet[] tallies = [];
@@ -42,6 +44,21 @@ internal sealed class Ensemble
     public void ForEach(Action<Runner, int> action) =>
         Workers.ForEach(runners.Length, Setting.Question.Options.Threads, number => action(runners[number], number * runners[0].Replicas));
 
+    /// <summary>Advances every replica. A long stretch is dealt out in pieces, so that no thread waits long for the last.</summary>
+    public void Advance(int steps, Budget budget)
+    {
+        int[] left = [.. runners.Select(_ => steps)];
+        Workers.ForEach(runners.Length * ((steps + PieceSteps - 1) / PieceSteps), Setting.Question.Options.Threads, ticket =>
+        {
+            int number = ticket % runners.Length;
+            lock (runners[number])
+            {
+                runners[number].Advance(Math.Min(PieceSteps, left[number]), budget);
+                left[number] -= PieceSteps;
+            }
+        });
+    }
+
     /// <summary>Drops what the warm-up saw, after using it to place fine histogram bins where the percentiles will be.</summary>
     public void StartMeasuring(double binWidth) => Attach(
         quantity =>
@@ -50,7 +67,7 @@ internal sealed class Ensemble
             double scale = quantity.IsTime() && Setting.Model.Service.Mean is > 0 and < double.PositiveInfinity and var mean ? mean : 1;
             var (least, most) = preview.PositiveRange() ?? (scale / 1024, scale);
             double lowest = preview.IsEmpty ? 0 : preview.Percentile(Percentiles(quantity).Max(figure => figure.UpperLevel), wholeValues: false).Low;
-            double low = Setting.TakesWholeValues(quantity) ? Math.Max(1, lowest / 16) : lowest > least ? lowest / 16 : least / 1024;
+            double low = Setting.TakesWholeValues(quantity) ? Math.Max(1, lowest / 2) : lowest > least ? lowest / 2 : least / 1024;
             return Bins.Covering(low, most * (double.IsFinite(Setting.Model.Service.TailIndex) ? 1 << 24 : 1 << 12), binWidth);
         },
         warmingUp: false);

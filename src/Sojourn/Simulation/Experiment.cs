@@ -107,13 +107,14 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
     // False if the queue outgrew its memory.
     private bool AdvanceTo(long target, double projected)
     {
-        long slice = (long)Math.Clamp(16384 / stepCost, 1, 1 << 17);
+        // Between slices all threads meet, to look at the clock and the memory. Lanes are quick and hold no jobs, so theirs are long.
+        long slice = stepCost < 0.25 ? 1 << 20 : (long)Math.Max(1, 16384 / stepCost);
         while (steps < target && !budget.IsInterrupted && (steps == 0 || !budget.IsSpent))
         {
             int length = (int)Math.Min(slice, target - steps);
             foreach (var ensemble in ensembles)
             {
-                ensemble.ForEach((runner, _) => runner.Advance(length, budget));
+                ensemble.Advance(length, budget);
             }
 
             steps += length;

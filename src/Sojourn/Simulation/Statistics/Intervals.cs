@@ -28,7 +28,11 @@ internal static class Intervals
         }
 
         double[] misses = weights.ToArray();
-        Numerics.Matrix.AddMultiple(misses, -1, hits);
+        for (int i = 0; i < misses.Length; i++)
+        {
+            misses[i] -= hits[i];
+        }
+
         var opposite = Ratio(misses, weights, ifNoneSeen);
         return new Reading(1 - opposite.Value, Math.Max(0, 1 - opposite.High), 1 - opposite.Low, direct.Deviations);
     }

@@ -10,6 +10,7 @@ namespace Sojourn.Simulation.Statistics;
 internal sealed class PooledTally(Tally[] tallies, double rarestShare)
 {
     private readonly double[] weights = Gather(tallies, (tally, replica) => tally.Weight(replica));
+    private readonly int highestBin = tallies.Max(tally => tally.HighestBin);
 
     public double Weight => Elementary.Sum(weights);
 
@@ -50,7 +51,7 @@ internal sealed class PooledTally(Tally[] tallies, double rarestShare)
         // Down from the top to the bin that holds the percentile; `above` is each replica's weight beyond that bin.
         double[] above = new double[weights.Length];
         double passed = 0, inside;
-        int bin = bins.Count - 1;
+        int bin = highestBin;
         for (; passed + (inside = WeightIn(bin)) <= wanted && bin > 0; bin--)
         {
             passed += inside > 0 ? Move(above, bin, 1) : 0;
@@ -135,7 +136,7 @@ internal sealed class PooledTally(Tally[] tallies, double rarestShare)
     {
         do
         {
-            bin += step;
+            bin = step > 0 && bin >= highestBin ? tallies[0].Bins!.Count - 1 : bin + step;
         }
         while (bin > 0 && bin < tallies[0].Bins!.Count - 1 && WeightIn(bin) == 0);
         return bin;

@@ -25,6 +25,9 @@ internal sealed class Tally(int replicas, double[] thresholds, Bins? bins) : ITa
 
     public Bins? Bins => bins;
 
+    /// <summary>No bin above this one holds anything.</summary>
+    public int HighestBin { get; private set; }
+
     public double Weight(int replica) => Total(WeightRow, replica);
 
     public double Sum(int replica) => Total(SumRow, replica);
@@ -127,33 +130,45 @@ internal sealed class Tally(int replicas, double[] thresholds, Bins? bins) : ITa
             Span<double> places = stackalloc double[Chunk];
             ref double values = ref MemoryMarshal.GetReference(block);
             ref double place = ref places[0];
-            T most = T.Of(bins.Start(bins.Count - 1)), first = T.OfBits((ulong)-bins.First);
+            T most = T.Of(bins.Start(bins.Count - 1));
             int shift = bins.Shift, spread = tally.replicas == Lanes ? 3 : 0;
 
             // Most values may fall below the range. Sent to one cell, each would wait for the last; so each lane has its own.
-            Span<double> floors = stackalloc double[Lanes];
+            Span<double> floors = stackalloc double[Lanes], offsets = stackalloc double[Lanes];
             for (int lane = 0; lane < Lanes; lane++)
             {
                 floors[lane] = bins.Start(spread == 0 ? -lane : 0);
+                offsets[lane] = BitConverter.Int64BitsToDouble((-bins.First << spread) + (spread == 0 ? 0 : lane));
             }
 
             for (int lane = 0; lane < Lanes; lane += T.Count)
             {
-                var least = T.Load(ref floors[0], lane);
+                T least = T.Load(ref floors[0], lane), offset = T.Load(ref offsets[0], lane), highest = least;
                 for (int i = lane; i < block.Length; i += Lanes)
                 {
                     // Written so that even a NaN lands inside the histogram, which is indexed unchecked.
                     var clamped = T.IfGreater(T.Load(ref values, i), least, T.Min(T.Load(ref values, i), most), least);
-                    (T.AddBits(clamped >> shift, first) << spread).Store(ref place, i);
+                    highest = T.Max(highest, clamped);
+                    T.AddBits(clamped >> shift << spread, offset).Store(ref place, i);
                 }
+
+                highest.Store(ref floors[0], lane);
+            }
+
+            foreach (double highest in floors)
+            {
+                tally.HighestBin = Math.Max(tally.HighestBin, (int)((BitConverter.DoubleToInt64Bits(highest) >> shift) - bins.First));
             }
 
             ref double histogram = ref tally.histogram[Lanes];
             ref double weight = ref MemoryMarshal.GetReference(weights);
-            nint laneMask = tally.replicas - 1;
-            for (nint i = 0; i < block.Length; i++)
+            ref long cell = ref Unsafe.As<double, long>(ref place);
+            for (int left = block.Length; left > 0; left -= 4, cell = ref Unsafe.Add(ref cell, 4), weight = ref Unsafe.Add(ref weight, 4))
             {
-                Unsafe.Add(ref histogram, (nint)Unsafe.As<double, long>(ref Unsafe.Add(ref place, i)) + (i & laneMask)) += Unsafe.Add(ref weight, i);
+                Unsafe.Add(ref histogram, (nint)cell) += weight;
+                Unsafe.Add(ref histogram, (nint)Unsafe.Add(ref cell, 1)) += Unsafe.Add(ref weight, 1);
+                Unsafe.Add(ref histogram, (nint)Unsafe.Add(ref cell, 2)) += Unsafe.Add(ref weight, 2);
+                Unsafe.Add(ref histogram, (nint)Unsafe.Add(ref cell, 3)) += Unsafe.Add(ref weight, 3);
             }
 
             histogram += Packs.Sum(tally.histogram.AsSpan(0, Lanes));
