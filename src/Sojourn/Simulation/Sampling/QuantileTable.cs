@@ -6,8 +6,8 @@ namespace Sojourn.Simulation.Sampling;
 
 /// <summary>
 /// The quantile function of any law as cubic pieces, 32 to each halving of either tail's probability, found from a uniform's
-/// own exponent and leading bits. Each piece is checked when built. One that fails, at a kink say, and the last millionth
-/// of each tail, use the exact quantile instead.
+/// own exponent and leading bits. Each piece is checked when built. One that fails is cut into finer ones. What still
+/// fails, at a kink say, and the last millionth of each tail, use the exact quantile instead.
 /// </summary>
 internal sealed class QuantileTable : Sampler, IPackLoop
 {
@@ -15,6 +15,7 @@ internal sealed class QuantileTable : Sampler, IPackLoop
     public const double Tolerance = 3e-7;
 
     private const int CellBits = 5, Halvings = 20, Shift = 52 - CellBits;
+    private const int Cuts = 16, MostDepth = 2, MostFinePieces = 2048;
 
     // Per tail: one cell for all that is too deep, the pieces, and one for exactly ½.
     private const int CellsPerTail = (Halvings << CellBits) + 2;
@@ -22,11 +23,12 @@ internal sealed class QuantileTable : Sampler, IPackLoop
 
     private readonly Law law;
     private readonly Piece[] pieces = new Piece[2 * CellsPerTail];
+    private readonly List<Piece> finer = [];
 
     public QuantileTable(Law law)
     {
         this.law = law;
-        Array.Fill(pieces, new Piece(double.NaN, 0, 0, 0));
+        Array.Fill(pieces, Piece.Failed(-1));
         Build(isUpper: true, pieces.AsSpan(0, CellsPerTail));
         Build(isUpper: false, pieces.AsSpan(CellsPerTail));
     }
@@ -43,8 +45,13 @@ internal sealed class QuantileTable : Sampler, IPackLoop
     {
         ulong bits = BitConverter.DoubleToUInt64Bits(Math.Max(Math.Min(uniform, 1 - uniform), Edge(0)));
         double fraction = BitConverter.UInt64BitsToDouble((bits << (12 + CellBits) >> 12) | 0x3FF0000000000000) - 1;
-        double value = pieces[(int)((bits >> Shift) - FirstCell) + (uniform > 0.5 ? CellsPerTail : 0)].At(fraction);
-        return double.IsNaN(value) ? law.UpperQuantile(uniform) : value;
+        var piece = pieces[(int)((bits >> Shift) - FirstCell) + (uniform > 0.5 ? CellsPerTail : 0)];
+        for (; double.IsNaN(piece.Constant) && piece.FirstFiner >= 0; fraction = fraction * Cuts % 1)
+        {
+            piece = finer[piece.FirstFiner + (int)(fraction * Cuts)];
+        }
+
+        return double.IsNaN(piece.Constant) ? law.UpperQuantile(uniform) : piece.At(fraction);
     }
 
     [MethodImpl(Packs.Hot), SkipLocalsInit]
@@ -69,7 +76,7 @@ internal sealed class QuantileTable : Sampler, IPackLoop
         for (nint i = 0; i < block.Length; i++)
         {
             double value = Unsafe.Add(ref table, (nint)Unsafe.As<double, long>(ref Unsafe.Add(ref cell, i))).At(Unsafe.Add(ref fraction, i));
-            Unsafe.Add(ref values, i) = double.IsNaN(value) ? law.UpperQuantile(Unsafe.Add(ref values, i)) : value;
+            Unsafe.Add(ref values, i) = double.IsNaN(value) ? At(Unsafe.Add(ref values, i)) : value;
         }
     }
 
@@ -98,26 +105,48 @@ internal sealed class QuantileTable : Sampler, IPackLoop
             return (x, sign / law.Density(x));
         }
 
-        var end = Node(0.5, double.NaN);
-        for (int cell = CellsPerTail - 2; cell > 0; cell--)
+        // Fills the pieces from the last down, each from the probability at its edge.
+        void Fill(Span<Piece> row, Func<int, double> edge, (double X, double Slope) end, int depth)
         {
-            double level = Edge(cell), width = Edge(cell + 1) - level;
-            var start = Node(level, end.X - width * end.Slope);
-            double rise = end.X - start.X, first = start.Slope * width, last = end.Slope * width;
-            var piece = new Piece(start.X, first, 3 * rise - 2 * first - last, first + last - 2 * rise);
+            for (int cell = row.Length - 1; cell >= 0; cell--)
+            {
+                double level = edge(cell), width = edge(cell + 1) - level;
+                var start = Node(level, end.X - width * end.Slope);
+                row[cell] = Hermite(start, end, level, width, Probability) ?? Piece.Failed(-1);
+                if (double.IsNaN(row[cell].Constant) && depth < MostDepth && finer.Count < MostFinePieces)
+                {
+                    var cuts = new Piece[Cuts];
+                    Fill(cuts, cut => level + width * cut / Cuts, end, depth + 1);
+                    row[cell] = Piece.Failed(finer.Count);
+                    finer.AddRange(cuts);
+                }
 
-            // Hermite interpolation is at its worst in the middle; a kink or an atom inside spoils it anywhere.
-            double middle = piece.At(0.5), low = Math.Min(start.X, end.X), high = Math.Max(start.X, end.X);
-            bool smooth = middle > low && middle < high && first / rise < 3 && last / rise < 3
-                && law.Atoms.CountUpTo(high) == law.Atoms.CountUpTo(Math.BitDecrement(low)) && !law.Kinks.Any(kink => kink > low && kink < high)
-                && Math.Abs(Probability(middle) - (level + width / 2)) <= Tolerance * Math.Max(level, middle * width / Math.Abs(rise));
-            tail[cell] = rise == 0 || high < 1e-290 ? new Piece(start.X, 0, 0, 0) : smooth ? piece : tail[cell];
-            end = start;
+                end = start;
+            }
         }
+
+        Fill(tail[1..^1], cell => Edge(cell + 1), Node(0.5, double.NaN), depth: 0);
+    }
+
+    // Null if it is not close enough. Such a cubic is at its worst in the middle; a kink or an atom inside spoils it anywhere.
+    private Piece? Hermite((double X, double Slope) start, (double X, double Slope) end, double level, double width, Func<double, double> probability)
+    {
+        double rise = end.X - start.X, first = start.Slope * width, last = end.Slope * width;
+        var piece = new Piece(start.X, first, 3 * rise - 2 * first - last, first + last - 2 * rise);
+        double middle = piece.At(0.5), low = Math.Min(start.X, end.X), high = Math.Max(start.X, end.X);
+        bool smooth = middle > low && middle < high && first / rise < 3 && last / rise < 3
+            && law.Atoms.CountUpTo(high) == law.Atoms.CountUpTo(Math.BitDecrement(low)) && !law.Kinks.Any(kink => kink > low && kink < high)
+            && Math.Abs(probability(middle) - (level + width / 2)) <= Tolerance * Math.Max(level, middle * width / Math.Abs(rise));
+        return rise == 0 || high < 1e-290 ? new Piece(start.X, 0, 0, 0) : smooth ? piece : null;
     }
 
     private readonly record struct Piece(double Constant, double Linear, double Quadratic, double Cubic)
     {
+        /// <summary>For a failed piece, where its finer ones start; negative if it has none.</summary>
+        public int FirstFiner => (int)Linear;
+
+        public static Piece Failed(int firstFiner) => new(double.NaN, firstFiner, 0, 0);
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double At(double t) => double.MultiplyAddEstimate(double.MultiplyAddEstimate(double.MultiplyAddEstimate(Cubic, t, Quadratic), t, Linear), t, Constant);
     }

@@ -47,15 +47,16 @@ internal struct JobHeap<TOrder>() : IWaitingLine
     public readonly ref Job Top => ref jobs[0];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Job job)
+    public void Reserve(int count)
     {
-        if (Count == jobs.Length)
+        if (Count + count > jobs.Length)
         {
-            Array.Resize(ref jobs, 2 * Count);
+            Array.Resize(ref jobs, 2 * Count + count);
         }
-
-        Rise(ref MemoryMarshal.GetArrayDataReference(jobs), Count++, job);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Push(in Job job) => Rise(ref MemoryMarshal.GetArrayDataReference(jobs), Count++, job);
 
     public Job Take()
     {

@@ -11,7 +11,11 @@ internal interface IWaitingLine
     /// <summary>All the jobs. A change to a key must be followed by <see cref="Keep"/>.</summary>
     Span<Job> Jobs { get; }
 
-    void Add(in Job job);
+    /// <summary>Makes room for so many more jobs.</summary>
+    void Reserve(int count);
+
+    /// <summary>Adds a job that there is room for.</summary>
+    void Push(in Job job);
 
     Job Take();
 
@@ -24,6 +28,14 @@ internal interface IWaitingLine
 
 internal static class WaitingLines
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add<TLine>(this ref TLine line, in Job job)
+        where TLine : struct, IWaitingLine
+    {
+        line.Reserve(1);
+        line.Push(job);
+    }
+
     public static void Drop<TLine>(ref TLine line, Predicate<long> isGone)
         where TLine : struct, IWaitingLine
     {
@@ -73,15 +85,16 @@ internal struct JobStack() : IWaitingLine
     public readonly ref Job Top => ref jobs[Count - 1];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Job job)
+    public void Reserve(int count)
     {
-        if (Count == jobs.Length)
+        if (Count + count > jobs.Length)
         {
-            Array.Resize(ref jobs, 2 * Count);
+            Array.Resize(ref jobs, 2 * Count + count);
         }
-
-        jobs[Count++] = job;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Push(in Job job) => jobs[Count++] = job;
 
     public Job Take() => jobs[--Count];
 
@@ -104,7 +117,10 @@ internal struct RandomLine(Draws seeds) : IWaitingLine
     public readonly Span<Job> Jobs => jobs.Jobs;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Job job) => jobs.Add(job);
+    public void Reserve(int count) => jobs.Reserve(count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Push(in Job job) => jobs.Push(job);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Job Take()
@@ -138,15 +154,16 @@ internal struct FifoLine() : IWaitingLine
     public readonly Span<Job> Jobs => jobs.AsSpan(head, Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Job job)
+    public void Reserve(int count)
     {
-        if (head + Count == jobs.Length)
+        if (head + Count + count > jobs.Length)
         {
-            MakeRoom();
+            MakeRoom(count);
         }
-
-        jobs[head + Count++] = job;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Push(in Job job) => jobs[head + Count++] = job;
 
     public Job Take()
     {
@@ -158,9 +175,9 @@ internal struct FifoLine() : IWaitingLine
 
     public void Detach() => (jobs, head) = (WaitingLines.Copy(Jobs), 0);
 
-    private void MakeRoom()
+    private void MakeRoom(int count)
     {
-        var target = 2 * Count > jobs.Length ? new Job[2 * jobs.Length] : jobs;
+        var target = 2 * Count + count > jobs.Length ? new Job[3 * Count + 2 * count] : jobs;
         Jobs.CopyTo(target);
         (jobs, head) = (target, 0);
     }
