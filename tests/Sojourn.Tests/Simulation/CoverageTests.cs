@@ -55,6 +55,18 @@ public class CoverageTests(ITestOutputHelper output)
         Close.WithinNoise(9.0 / 14 * Math.Exp(-20), Rare(SimulatorTests.MM1(1.5) with { Servers = 2 }, "wait.tail(40)", new() { Precision = 0.05 }));
     }
 
+    [Theory]
+    [InlineData("poisson(rate=1)", "geometric(mean=3)", 1, 150), InlineData("poisson(rate=1)", "discrete(values=[1,4],p=[0.7,0.3])", 1, 90), InlineData("poisson(rate=1)", "2", 1, 60)]
+    [InlineData("mmpp(rates=[1.5,0.3],Q=[[-0.2,0.2],[0.1,-0.1]])", "1", 1, 110), InlineData("map(D0=[[-3,1],[0,-1]],D1=[[1,1],[0.8,0.2]])", "1", 2, 25)]
+    public void TiltingHandlesBatchesAndMarkovianArrivals(string arrivals, string batch, int servers, double threshold)
+    {
+        var model = new QueueModel(Arrivals.Parse(arrivals), Law.Erlang(2, 1)) { Batch = Batch.Parse(batch), Servers = servers }.WithLoad(0.6);
+        var figure = Figure.Tail(Models.Quantity.Wait, threshold);
+        double exact = model.Analyze(figure, new() { Method = Method.Exact }).Value;
+        Assert.InRange(exact, 0, 1e-8);
+        Close.WithinNoise(exact, Rare(model, figure, new() { Precision = 0.03 }));
+    }
+
     [Fact]
     public void APlainRunHandsOverByItself()
     {

@@ -17,21 +17,23 @@ internal sealed class TiltedRunner : Runner
 
     private readonly Setting setting;
     private readonly IReadOnlyList<Figure> figures;
-    private readonly TiltedLaw tiltedSizes, tiltedGaps;
-    private readonly Draws sizes, gaps, cycleSizes, cycleGaps, sizeSlices, gapSlices, uniforms;
+    private readonly TiltedLaw tiltedSizes;
+    private readonly TiltedGap tiltedGap;
+    private readonly JobSource source, cycleSource;
+    private readonly Draws sizeSlices, uniforms;
     private readonly double cycleChance;
 
     // How long each server stays busy, ascending.
     private readonly double[] busyFor, forked;
+    private ArrivalCursor cursor;
     private TallySet? tallies;
 
-    private TiltedRunner(Setting setting, IReadOnlyList<Figure> figures, TiltedLaw tiltedSizes, TiltedLaw tiltedGaps, double cost, StreamKey key)
+    private TiltedRunner(Setting setting, IReadOnlyList<Figure> figures, TiltedLaw tiltedSizes, TiltedArrivals arrivals, double cost, StreamKey key)
     {
         var (model, forks) = (setting.Model, key.InFamily(Families.Forks));
-        (this.setting, this.figures, this.tiltedSizes, this.tiltedGaps, StepCost) = (setting, figures, tiltedSizes, tiltedGaps, cost);
-        (sizes, gaps) = (new Draws(model.Service, key.Open(Use.Sizes)), new Draws(model.Arrivals.Gaps!, key.Open(Use.Gaps)));
-        (cycleSizes, cycleGaps) = (new Draws(model.Service, forks.Open(Use.Sizes)), new Draws(model.Arrivals.Gaps!, forks.Open(Use.Gaps)));
-        (sizeSlices, gapSlices) = (tiltedSizes.OpenSlices(forks.Open(Use.Batches)), tiltedGaps.OpenSlices(forks.Open(Use.Phases)));
+        (this.setting, this.figures, this.tiltedSizes, StepCost) = (setting, figures, tiltedSizes, cost);
+        (source, cycleSource, tiltedGap) = (new JobSource(model, key), new JobSource(model, forks), arrivals.Open(key.InFamily(Families.Tilted)));
+        (cursor, sizeSlices) = (source.Start(), tiltedSizes.OpenSlices(key.InFamily(Families.Tilted).Open(Use.Sizes)));
         uniforms = Draws.Uniforms(forks.Open(Use.Sampling));
         (busyFor, forked, cycleChance) = (new double[model.Servers], new double[model.Servers], 1 / Math.Sqrt(model.Servers));
     }
@@ -40,26 +42,28 @@ internal sealed class TiltedRunner : Runner
 
     public override string Description => "exponential tilting";
 
-    /// <summary>Null unless the queue is FCFS with single renewal arrivals and a service tail light enough for the tilt to exist.</summary>
+    /// <summary>Null unless the queue is FCFS with a service tail light enough for the tilt to exist.</summary>
     public static Func<StreamKey, Runner>? Prepare(Setting setting, IReadOnlyList<Figure> figures)
     {
         var model = setting.Model;
-        if (model is not { Discipline: Discipline.Fcfs, Batch.IsSingle: true, Arrivals.Gaps: { } gaps, Service.DecayRate: > 0, Servers: <= MostServers } || !setting.Question.IsLossless)
+        if (model is not { Discipline: Discipline.Fcfs, Service.DecayRate: > 0, Servers: <= MostServers } || !setting.Question.IsLossless
+            || model.Arrivals is MarkovianArrivals { Phases: > TiltedArrivals.MostPhases })
         {
             return null;
         }
 
-        // The rate at which the wait's tail decays: E e^(θ(S/k − T)) = 1.
-        double Excess(double rate) => Math.Log(model.Service.Transform(-rate / model.Servers)) + Math.Log(gaps.Transform(rate));
+        // The rate at which the wait's tail decays: for single renewal arrivals, E e^(θ(S/k − T)) = 1.
+        double PerJob(double rate) => model.Service.Transform(-rate / model.Servers);
+        double Excess(double rate) => double.IsFinite(PerJob(rate)) ? TiltedArrivals.LogGrowth(model, rate, PerJob(rate)) : double.PositiveInfinity;
         double tilt = Roots.IncreasingFrom(Excess, (1 - model.Load) * model.Servers / model.Service.Mean, 1e-9);
         if (!(tilt > 0 && Math.Abs(Excess(tilt * (1 - 1e-8))) < 1e-3))
         {
             return null;
         }
 
-        var (sizes, tiltedGaps) = (new TiltedLaw(model.Service, tilt / model.Servers), new TiltedLaw(gaps, -tilt));
+        var (sizes, arrivals) = (new TiltedLaw(model.Service, tilt / model.Servers), new TiltedArrivals(model, tilt, PerJob(tilt)));
         double cost = 1 + Math.Min(1e4, figures.Sum(figure => tilt * setting.Threshold(figure)));
-        return key => new TiltedRunner(setting, figures, sizes, tiltedGaps, cost, key);
+        return key => new TiltedRunner(setting, figures, sizes, arrivals, cost, key);
     }
 
     public override void Attach(TallySet tallies, bool warmingUp) => this.tallies = warmingUp ? null : tallies;
@@ -80,7 +84,7 @@ internal sealed class TiltedRunner : Runner
                 }
             }
 
-            Serve(busyFor, sizes.Next(), gaps.Next());
+            Serve(busyFor, source.Sizes.Next(), source.NextGap(ref cursor));
         }
 
         tallies?[Quantity.Wait]?.AddTotals(0, step);
@@ -103,7 +107,7 @@ internal sealed class TiltedRunner : Runner
     private double RunCycle(double threshold, bool withService)
     {
         busyFor.CopyTo(forked, 0);
-        var service = setting.Model.Service;
+        var (service, place) = (setting.Model.Service, cursor);
         double likelihood = 1, score = 0;
         bool tilting = true;
         do
@@ -112,11 +116,11 @@ internal sealed class TiltedRunner : Runner
             tilting &= forked[0] <= threshold;
             if (tilting)
             {
-                Serve(forked, tiltedSizes.Draw(sizeSlices, uniforms, ref likelihood), tiltedGaps.Draw(gapSlices, uniforms, ref likelihood));
+                Serve(forked, tiltedSizes.Draw(sizeSlices, uniforms, ref likelihood), tiltedGap(ref place, ref likelihood));
             }
             else
             {
-                Serve(forked, cycleSizes.Next(), cycleGaps.Next());
+                Serve(forked, cycleSource.Sizes.Next(), cycleSource.NextGap(ref place));
             }
         }
         while (forked[0] > 0 && likelihood > 1e-305);

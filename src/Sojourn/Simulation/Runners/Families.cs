@@ -6,5 +6,5 @@ internal static class Families
     /// <summary>Added to the family of the path that is forked.</summary>
     public const int Forks = 1;
 
-    public const int Pilot = 2, Replay = 4;
+    public const int Pilot = 2, Replay = 4, Tilted = 5;
 }
