@@ -35,6 +35,8 @@ internal sealed class Ensemble
 
     public string Description => runners[0].Description;
 
+    public bool FollowsBusyPeriods => runners[0] is StationRunner;
+
     public long Backlog => runners.Sum(runner => runner.Backlog);
 
     /// <summary>Fewer for very many servers, where each replica is large and slow to fill.</summary>

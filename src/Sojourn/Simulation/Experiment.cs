@@ -17,6 +17,7 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
     private readonly WarmUp warmUp = new(ensembles);
     private readonly double stepCost = ensembles.Max(ensemble => ensemble.StepCost);
     private long steps;
+    private bool cyclesAreTypical = true;
     private double shownProgress;
 
     /// <summary>Is offered the figures that would take too long, with the time it may use, and returns those it answered.</summary>
@@ -88,6 +89,7 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
         {
             double mostSteps = Options.Jobs is { } jobs ? Math.Max(jobs, (Options.CutsWarmUpShort ? 0.125 : 4) * PatientWork / Math.Min(1, stepCost)) / Replicas : double.PositiveInfinity;
             warmth = warmUp.Run(budget.Share(0.7), mostSteps, () => Report(0));
+            cyclesAreTypical = warmth != Warmth.Settled || OutlastFirstBusyPeriods();
         }
 
         // Bins an eighth as wide as the interval add little to it. A difference is far smaller than either value.
@@ -101,6 +103,21 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
         steps = budget.IsInterrupted ? warmUp.Steps : 0;
         return budget.IsInterrupted && warmth == Warmth.Settled ? Warmth.Unsettled : warmth;
     }
+
+    // A queue that seldom empties may still be in its first busy period, and then only the short ones would be seen to end.
+    private bool OutlastFirstBusyPeriods()
+    {
+        bool Enough() => figures.FirstOrDefault(IsOfCycles) is not { } figure
+            || ensembles.All(ensemble => !ensemble.FollowsBusyPeriods || ensemble.Pooled(figure.Quantity, 0).Weight >= 10 * Replicas);
+        while (!Enough() && Work < PatientWork / 4 && !budget.IsSpent)
+        {
+            AdvanceTo(2 * steps + warmUp.StageSteps, double.PositiveInfinity);
+        }
+
+        return Enough();
+    }
+
+    private static bool IsOfCycles(Figure figure) => figure.Quantity is Quantity.Busy or Quantity.Peak;
 
     private long FirstRound() => Options.IsTransient ? (long)Math.Clamp(16384 / stepCost, 2, 256) : (long)Math.Max(256, Math.Max(2048, warmUp.StageSteps) / Math.Max(1, stepCost / 4));
 
@@ -132,8 +149,11 @@ internal sealed class Experiment(IReadOnlyList<Ensemble> ensembles, IReadOnlyLis
 
     private Reading Read(Figure figure)
     {
-        var first = ensembles[0].Read(figure, steps, warmUp.Memory);
-        var reading = IsPaired ? Reading.Difference(first, ensembles[1].Read(figure, steps, warmUp.Memory)) with { Level = first.Value } : first;
+        Reading Of(Ensemble ensemble) => ensemble.Read(figure, steps, warmUp.Memory) is var read && IsOfCycles(figure) && !cyclesAreTypical
+            ? read with { High = figure.Statistic == Statistic.Tail ? 1 : double.PositiveInfinity, Unseen = double.PositiveInfinity }
+            : read;
+        var first = Of(ensembles[0]);
+        var reading = IsPaired ? Reading.Difference(first, Of(ensembles[1])) with { Level = first.Value } : first;
         bool isWhole = figure.Statistic == Statistic.Percentile && ensembles[0].Setting.TakesWholeValues(figure.Quantity);
         if (Options.Jobs is not null || isWhole || !double.IsFinite(reading.Value))
         {

@@ -116,6 +116,14 @@ public class SimulatorTests
     }
 
     [Fact]
+    public void BusyPeriodsLongerThanTheRunAreNotCutShort()
+    {
+        // Erlang's loss system at 7.5 erlangs empties once in some 1,700 jobs.
+        double empty = 1 / Enumerable.Range(0, 13).Sum(count => Enumerable.Range(1, count).Aggregate(1.0, (weight, n) => weight * 7.5 / n));
+        Close.WithinNoise((1 / empty - 1) / 7.5, (MM1(7.5) with { Servers = 12, Capacity = 12 }).Analyze("busy.mean", Short with { Jobs = 100_000 }));
+    }
+
+    [Fact]
     public void ADivergingQueueEndsWithThatFinding()
     {
         var analysis = (MM1(1.9) with { Servers = 2, Discipline = Discipline.LcfsRepeatIdentical, Service = Law.Deterministic(1) }).Analyze(["sojourn.mean"], Short);
