@@ -32,6 +32,9 @@ internal sealed class Atoms(double[] values, double[] masses)
         return new Atoms(values[..count], masses[..count]);
     }
 
+    /// <summary>The same masses at other values, merged where those coincide.</summary>
+    public Atoms Moved(Func<double, double> move) => Merge([.. values.Select(move)], [.. masses]);
+
     /// <summary>How many of the values are at most x.</summary>
     public int CountUpTo(double x) => Array.BinarySearch(values, x) is var index && index >= 0 ? index + 1 : ~index;
 

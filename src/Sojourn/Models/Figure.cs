@@ -32,6 +32,9 @@ public sealed class Figure : IEquatable<Figure>
     /// <summary>1 − <see cref="Level"/>, without rounding.</summary>
     internal double UpperLevel => (double)(1 - Percent / 100);
 
+    /// <summary>The highest moment that the statistic rests on: 1 for a mean, 2 for a variance, and otherwise 0.</summary>
+    internal int MomentOrder => Statistic switch { Statistic.Mean => 1, Statistic.Variance => 2, _ => 0 };
+
     /// <summary>Reads a figure's name.</summary>
     public static implicit operator Figure(string name) => Parse(name);
 

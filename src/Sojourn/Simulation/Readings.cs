@@ -38,7 +38,7 @@ internal static class Readings
     public static int DrivingMoment(Setting setting, Figure figure)
     {
         var (model, question) = (setting.Model, setting.Question);
-        int order = figure.Statistic switch { Statistic.Mean => 1, Statistic.Variance => 2, _ => 0 };
+        int order = figure.MomentOrder;
 
         // Without preemption one long job delays as many others as it is long, unless another server takes them.
         bool oneBlocks = question.IsLossless && !question.Options.IsTransient && model.Discipline.IsNonPreemptive() && model.Load * model.Servers > model.Servers - 1;

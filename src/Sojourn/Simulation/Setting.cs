@@ -39,6 +39,6 @@ internal sealed class Setting
         quantity.IsCount() || (IsLattice && (quantity is Quantity.Sojourn or Quantity.Wait) && Model.Discipline is not (Discipline.Ps or Discipline.Fb));
 
     private Law InTicks(Law law) => law.IsDiscrete
-        ? DiscreteLaw.Of(Atoms.Merge([.. law.Atoms.Values.Select(value => Math.Round(value * TicksPerSecond))], [.. law.Atoms.Masses]))
+        ? DiscreteLaw.Of(law.Atoms.Moved(value => Math.Round(value * TicksPerSecond)))
         : law.Scaled(TicksPerSecond);
 }

@@ -87,7 +87,7 @@ internal sealed class Verdict(IReadOnlyList<Ensemble> ensembles, Warmth warmth, 
         foreach (var setting in ensembles.Select(ensemble => ensemble.Setting))
         {
             double index = setting.Model.Service.TailIndex;
-            int order = figure.Statistic switch { Statistic.Mean => 1, Statistic.Variance => 2, _ => 0 };
+            int order = figure.MomentOrder;
             bool longMemory = index <= 2 && Readings.DrivingMoment(setting, "wait.mean") == 2;
             bool restartTail = order > 0 && !setting.Question.Options.IsTransient && MomentLimits.Of(setting.Question, figure.Quantity)?.IsInfinite(2 * order) == true;
             if (longMemory || restartTail || HasStuckJobs(setting, figure) || index <= 2 * Readings.DrivingMoment(setting, figure))

@@ -9,7 +9,7 @@ internal sealed class InfiniteMoments(Question question) : ISolver
 
     public Answer? Solve(Figure figure)
     {
-        int order = figure.Statistic switch { Statistic.Mean => 1, Statistic.Variance => 2, _ => 0 };
+        int order = figure.MomentOrder;
         if (order == 0 || MomentLimits.Of(question, figure.Quantity) is not { } limit || !limit.IsInfinite(order))
         {
             return null;

@@ -75,5 +75,5 @@ internal sealed class TraceJobs
 
     private double Whole(double ticks) => onGrid ? Math.Round(ticks) : ticks;
 
-    private Law InTicks(Law law) => law.IsDiscrete ? DiscreteLaw.Of(Atoms.Merge([.. law.Atoms.Values.Select(SizeInTicks)], [.. law.Atoms.Masses])) : law.Scaled(sizeFactor);
+    private Law InTicks(Law law) => law.IsDiscrete ? DiscreteLaw.Of(law.Atoms.Moved(SizeInTicks)) : law.Scaled(sizeFactor);
 }
